@@ -1,0 +1,54 @@
+# `make deps run` and `make deps test` are all that a fresh Debian or Ubuntu machine needs.
+
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+# Debian's Python can load SQLite extensions; others on the PATH often cannot.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+
+# No -march=native: the nodes of a cluster differ. No contraction: error bounds count roundings.
+BASE_FLAGS := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD) -fopenmp -fPIC -fvisibility=hidden \
+	-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
+LIBS := -lsqlite3 -lz -lmpfi -lmpfr -lgmp -linih -lm
+
+ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null || uname -m)),)
+AVX2_FLAGS := -mavx2 -mfma -mpopcnt
+AVX512_FLAGS := $(AVX2_FLAGS) -mavx512f -mavx512dq -mavx512vl -mavx512bw
+endif
+isa_flags = $(if $(filter %avx512.c,$1),$(AVX512_FLAGS),$(if $(filter %avx2.c,$1),$(AVX2_FLAGS)))
+objects = $(patsubst %.c,$(BUILD)/%.o,$1)
+
+MAIN := engine/cli/main.c
+SOURCES := $(filter-out $(MAIN),$(wildcard engine/*/*.c db/*.c))
+LIBRARY := $(BUILD)/libfrobscan.a
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -fopenmp -o $@ $^
+
+.PHONY: all deps run clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/frobscan
+
+$(BUILD)/frobscan: $(call objects,$(MAIN)) $(LIBRARY)
+	$(LINK) $(LIBS)
+
+$(LIBRARY): $(call objects,$(SOURCES))
+	rm -f $@
+	$(AR) rcs $@ $^
+
+# With `make -j deps run`, nothing may be compiled before the packages are there.
+$(BUILD)/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	$(CC) $(BASE_FLAGS) $(call isa_flags,$<) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+deps:
+	@configs/install-packages.sh build test
+
+run: all
+	$(BUILD)/frobscan run configs/quick.ini
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard tests/*.mk tests/*/*.mk)
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

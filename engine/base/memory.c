@@ -1,0 +1,52 @@
+#include "engine/base/memory.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/error.h"
+
+enum { ALIGNMENT = 64 };
+
+void out_of_memory(void) {
+    fputs("frobscan: out of memory\n", stderr);
+    _Exit(STATUS_FAILED);
+}
+
+static size_t checked_size(size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        out_of_memory();
+    return bytes;
+}
+
+void *allocate(size_t count, size_t size) {
+    size_t bytes = (checked_size(count, size) / ALIGNMENT + 1) * ALIGNMENT;
+    void *memory = aligned_alloc(ALIGNMENT, bytes);
+    if (!memory)
+        out_of_memory();
+    return memset(memory, 0, bytes);
+}
+
+void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    *capacity = needed + needed / 2 + 8;
+    items = realloc(items, checked_size(*capacity, size));
+    if (!items)
+        out_of_memory();
+    return items;
+}
+
+char *format_text(const char *format, ...) {
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        out_of_memory();
+    return text;
+}

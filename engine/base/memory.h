@@ -1,0 +1,27 @@
+// Allocation that never returns NULL. Without memory the program says so and exits with status 1,
+// which is safe: a database changes only by whole transactions. Release everything with free().
+#ifndef FROBSCAN_BASE_MEMORY_H
+#define FROBSCAN_BASE_MEMORY_H
+
+#include <stddef.h>
+
+_Noreturn void out_of_memory(void);
+
+// Zeroed, and aligned for any vector.
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+
+// Returns `items`, moved if need be so that it has room for `needed` of them.
+void *reserve(void *items, size_t *capacity, size_t needed, size_t size)
+    __attribute__((returns_nonnull));
+
+char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+// Appends to a struct that has the members items, count and capacity.
+#define APPEND(list, item)                                                                         \
+    ((list)->items =                                                                               \
+         reserve((list)->items, &(list)->capacity, (list)->count + 1, sizeof *(list)->items),      \
+     (list)->items[(list)->count++] = (item))
+
+#define LENGTH(array) (sizeof(array) / sizeof *(array))
+
+#endif

@@ -1,0 +1,29 @@
+// Algorithm 1 of Bagherpour, Jafari and Najafi with Johnson's reduction, in 64-bit integers.
+// This is the definition of G and k that every faster path is tested against.
+// Every function needs 1 <= a1 < a2 < a3 < 2^31 and gcd(a1, a2, a3) = 1.
+#ifndef FROBSCAN_SOLVER_SOLVER_H
+#define FROBSCAN_SOLVER_SOLVER_H
+
+#include "engine/base/triple.h"
+
+// k and the final terms are those of the reduced triple (a1/d, a2/d, a3); "bp" is the paper's b'.
+// With k = 0 the final terms are the ones of index 0 and -1.
+typedef struct {
+    int64_t G, g, d;
+    int k;
+    int64_t b, bp, p;                // index k
+    int64_t b_prev, bp_prev, p_prev; // index k - 1
+} Solution;
+
+// The part of the work that does not depend on a3.
+typedef struct {
+    int64_t d, x, y; // (a1, a2) = d (x, y), with x and y coprime
+    int64_t inverse; // of y, modulo x
+} Pair;
+
+int64_t gcd(int64_t a, int64_t b);
+Pair pair_prepare(int64_t a1, int64_t a2);
+Solution solve_with(const Pair *pair, int64_t a3);
+Solution solve(Triple triple);
+
+#endif

@@ -1,0 +1,61 @@
+"""What the end-to-end tests share: a scratch folder, the binary and the stock sqlite3 shell."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("FROBSCAN_BUILD", ROOT / "build"))
+FROBSCAN = str(BUILD / "frobscan")
+SANITIZED = "SANITIZED" in os.environ
+
+# Every view whose contents must not depend on how the work was done.
+VIEWS = ("verdicts", "claim_levels", "levels", "iterations", "counterexamples", "equalities",
+         "undecided", "extremal", "results")
+
+
+class FrobscanTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory(prefix="frobscan-")
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def frobscan(self, *words, status=0, **options):
+        """Run the binary in the scratch folder, and require its exit status."""
+        done = subprocess.run([FROBSCAN, *map(str, words)], cwd=self.folder, capture_output=True,
+                              text=True, errors="replace", timeout=300, **options)
+        self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}\n{done.stderr}")
+        return done
+
+    def start(self, *words, **options):
+        """Start the binary in the background; it is killed when the test ends."""
+        process = subprocess.Popen([FROBSCAN, *map(str, words)], cwd=self.folder, text=True,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options)
+        self.addCleanup(lambda: (process.kill(), process.communicate()))
+        return process
+
+    def shell(self, db, statement, *flags):
+        done = subprocess.run(["sqlite3", *flags, "-cmd", ".timeout 20000", str(db), statement],
+                              cwd=self.folder, capture_output=True, text=True, timeout=300)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def sql(self, db, statement):
+        """The rows, as tuples. Columns need distinct names."""
+        return [tuple(row.values()) for row in json.loads(self.shell(db, statement, "-json") or "[]")]
+
+    def views(self, db):
+        return {view: sorted(self.shell(db, f"select * from {view}", "-quote").splitlines())
+                for view in VIEWS}
+
+    def assert_same_views(self, db, expected):
+        """`expected` is another file, or what views() gave for one."""
+        if not isinstance(expected, dict):
+            expected = self.views(expected)
+        self.assertTrue(expected["levels"])
+        for view, rows in self.views(db).items():
+            if rows != expected[view]:
+                self.fail(f"{view} differs: {sorted(set(rows) ^ set(expected[view]))[:6]}")
