@@ -1,0 +1,70 @@
+#include "engine/base/findings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/memory.h"
+
+static int compare_cases(const void *left, const void *right) {
+    Key a = ((const Case *)left)->key, b = ((const Case *)right)->key;
+    return (a > b) - (a < b);
+}
+
+void case_list_settle(CaseList *list) {
+    if (list->count > 1)
+        qsort(list->items, list->count, sizeof *list->items, compare_cases);
+    if (list->count > list->limit) {
+        list->cutoff = list->items[list->limit].key;
+        list->count = list->limit;
+    }
+}
+
+void case_list_add(CaseList *list, Case found) {
+    if (found.key >= list->cutoff)
+        return;
+    APPEND(list, found);
+    if (list->count / 2 > list->limit)
+        case_list_settle(list);
+}
+
+void ranking_add(Ranking *ranking, Ranked entry) {
+    if (!outranks(entry.ratio, entry.found.key, &ranking->bar))
+        return;
+    int place = ranking->count;
+    while (place > 0 && outranks(entry.ratio, entry.found.key, &ranking->items[place - 1]))
+        place--;
+    if (place > 0 && ranking->items[place - 1].found.key == entry.found.key)
+        return;
+    if (ranking->count < RANKING_SIZE)
+        ranking->count++;
+    memmove(ranking->items + place + 1, ranking->items + place,
+            (size_t)(ranking->count - place - 1) * sizeof entry);
+    ranking->items[place] = entry;
+    if (ranking->count == RANKING_SIZE)
+        ranking->bar = ranking->items[RANKING_SIZE - 1];
+}
+
+void findings_init(Findings *findings, size_t limit) {
+    memset(findings, 0, sizeof *findings);
+    for (int kind = 0; kind < LIST_KINDS; kind++)
+        findings->lists[kind] = (CaseList){.limit = limit, .cutoff = limit ? KEY_NONE : 0};
+}
+
+void findings_free(Findings *findings) {
+    for (int kind = 0; kind < LIST_KINDS; kind++)
+        free(findings->lists[kind].items);
+}
+
+void findings_record(Findings *findings, Counts *counts, Case found, Verdict verdict) {
+    counts->violated += verdict.violated;
+    counts->equal += verdict.equal;
+    counts->undecided += verdict.undecided;
+    if (verdict.violated)
+        case_list_add(&findings->lists[LIST_VIOLATED], found);
+    if (verdict.equal)
+        case_list_add(&findings->lists[LIST_EQUAL], found);
+    if (verdict.undecided)
+        case_list_add(&findings->lists[LIST_UNDECIDED], found);
+    if (verdict.ratio > 0)
+        ranking_add(&findings->ranking, (Ranked){found, verdict.ratio});
+}

@@ -1,0 +1,102 @@
+#include "engine/claims/builtin.h"
+
+#include <assert.h>
+#include <math.h>
+#include <mpfr.h>
+
+const BuiltinText builtin_texts[BUILTIN_COUNT] = {
+    {"erdos_graham", "g <= floor((a3 - 2)^2 / 2) - 1", "Theorem 5.6"},
+    {"upper_bound", "G < (fib(k + 1) + 1 + a2 / (fib(k + 1) + 1)) * a3 when d == 1", "Theorem 4.1"},
+    {"iteration_bound", "k < log(a1) / (2 * log(phi)) + 2 when d == 1", "Lemma 3.1"},
+};
+
+static const double TWICE_LOG_PHI = 0.9624236501192069;
+
+// Far above the error of a few double operations and of any libm's log and exp.
+static const double MARGIN = 1e-9;
+
+// Term n of the sequence that starts (first, second) and goes on by Fibonacci's rule.
+static int64_t recurrence(int64_t first, int64_t second, int n) {
+    for (; n > 0; n--) {
+        int64_t sum = first + second;
+        first = second;
+        second = sum;
+    }
+    return first;
+}
+
+int64_t erdos_graham_bound(int64_t a3) {
+    return (a3 - 2) * (a3 - 2) / 2 - 1;
+}
+
+int64_t upper_bound_alpha(int k) {
+    return recurrence(0, 1, k + 1) + 1;
+}
+
+// Sides below 2^53, as all real ones are, convert exactly, so the ratio is rounded just once.
+static Verdict compare(int64_t left, int64_t right, bool strict) {
+    bool ranked = left > 0 && right > 0 && left != right;
+    return (Verdict){.applies = true,
+                     .violated = strict ? left >= right : left > right,
+                     .equal = left == right,
+                     .ratio = ranked ? (double)left / (double)right : 0};
+}
+
+// k / (log_phi(a1) / 2 + 2), through MPFR so that it is the same double on every machine.
+static double iteration_ratio(int k, int64_t a1) {
+    MPFR_DECL_INIT(log_phi, 192);
+    MPFR_DECL_INIT(value, 192);
+    mpfr_set_d(log_phi, 0.5, MPFR_RNDN);
+    mpfr_asinh(log_phi, log_phi, MPFR_RNDN);
+    mpfr_set_si(value, a1, MPFR_RNDN);
+    mpfr_log(value, value, MPFR_RNDN);
+    mpfr_div(value, value, log_phi, MPFR_RNDN);
+    mpfr_add_ui(value, value, 4, MPFR_RNDN);
+    mpfr_si_div(value, 2L * k, value, MPFR_RNDN);
+    return mpfr_get_d(value, MPFR_RNDN);
+}
+
+// Candidates for the ranking come in long runs of one (k, a1).
+static double remembered_iteration_ratio(int k, int64_t a1) {
+    static _Thread_local struct {
+        int64_t a1;
+        double ratio;
+    } last[PASS_LIMIT];
+    if (last[k].a1 != a1) {
+        last[k].a1 = a1;
+        last[k].ratio = iteration_ratio(k, a1);
+    }
+    return last[k].ratio;
+}
+
+// The lemma says phi^(2k-4) < a1. For k >= 3 that power lies just under the Lucas number L(2k-4).
+static Verdict judge_iterations(int k, int64_t a1, const Ranked *bar) {
+    int64_t least_a1 = k < 2 ? 1 : recurrence(2, 1, 2 * k - 4);
+    Verdict verdict = {.applies = true, .violated = a1 < least_a1, .equal = k == 2 && a1 == 1};
+    if (k > 0 && !verdict.equal &&
+        k * (1 + MARGIN) >= bar->ratio * (log((double)a1) / TWICE_LOG_PHI + 2))
+        verdict.ratio = remembered_iteration_ratio(k, a1);
+    return verdict;
+}
+
+Verdict builtin_judge(Builtin claim, Case found, int64_t d, const Ranked *bar) {
+    assert(0 <= found.k && found.k < PASS_LIMIT);
+    Triple t = key_triple(found.key);
+    if (claim == ERDOS_GRAHAM)
+        return compare(found.g, erdos_graham_bound(t.a3), false);
+    if (d != 1)
+        return (Verdict){0};
+    if (claim == ITERATION_BOUND)
+        return judge_iterations(found.k, t.a1, bar);
+    int64_t alpha = upper_bound_alpha(found.k), G = found.g + t.a1 + t.a2 + t.a3;
+    return compare(G * alpha, (alpha * alpha + t.a2) * t.a3, true);
+}
+
+int64_t iteration_bound_reach(int k, double ratio) {
+    if (k == 0)
+        return 0;
+    if (ratio <= 0)
+        return LEVEL_LIMIT;
+    double reach = exp((k / fmin(ratio, 1) - 2) * TWICE_LOG_PHI) * (1 + MARGIN);
+    return (int64_t)fmin(reach, LEVEL_LIMIT);
+}
