@@ -1,0 +1,196 @@
+// The thin layer under all vector code: GCC's vector extensions, and the few operations that they
+// lack, for the widest instruction set that this file is compiled for.
+#ifndef FROBSCAN_BASE_LANES_H
+#define FROBSCAN_BASE_LANES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#if defined(__AVX512F__)
+#define LANES 16
+#elif defined(__AVX2__)
+#define LANES 8
+#else
+#define LANES 4
+#endif
+
+#if LANES > 4
+#include <immintrin.h>
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+
+typedef float Floats __attribute__((vector_size(4 * LANES), may_alias));
+typedef int32_t Ints __attribute__((vector_size(4 * LANES), may_alias));
+typedef uint32_t Words __attribute__((vector_size(4 * LANES), may_alias)); // may wrap
+typedef double Widened __attribute__((vector_size(8 * LANES)));
+
+#define WIDEN(floats) __builtin_convertvector(floats, Widened)
+#define TO_INTS(vector) __builtin_convertvector(vector, Ints)
+#define TO_FLOATS(vector) __builtin_convertvector(vector, Floats)
+
+INLINE Floats spread(float value) {
+    return value - (Floats){0};
+}
+
+INLINE Ints lane_numbers(void) {
+    static const _Alignas(64)
+        int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return *(const Ints *)numbers;
+}
+
+// a - b c, where b c is exact or where either rounding will do.
+INLINE Floats less_product(Floats a, Floats b, Floats c) {
+#if LANES == 16
+    return _mm512_fnmadd_ps(b, c, a);
+#elif LANES == 8
+    return _mm256_fnmadd_ps(b, c, a);
+#else
+    return a - b * c;
+#endif
+}
+
+// a + b c, likewise.
+INLINE Floats plus_product(Floats a, Floats b, Floats c) {
+    return less_product(a, -b, c);
+}
+
+#if LANES == 16
+
+typedef __mmask16 Mask;
+#define ALL_LANES ((Mask)0xffff)
+
+// The lanes of `among` where a > b.
+INLINE Mask above(Mask among, Floats a, Floats b) {
+    return _mm512_mask_cmp_ps_mask(among, a, b, _CMP_GT_OQ);
+}
+
+INLINE Mask above_ints(Mask among, Ints a, Ints b) {
+    return _mm512_mask_cmpgt_epi32_mask(among, (__m512i)a, (__m512i)b);
+}
+
+INLINE Floats choose(Mask mask, Floats yes, Floats no) {
+    return _mm512_mask_blend_ps(mask, no, yes);
+}
+
+// Bit i is lane i.
+INLINE unsigned mask_bits(Mask mask) {
+    return mask;
+}
+
+// Rounds towards zero under the mask, and gives zero elsewhere.
+INLINE Floats truncate_where(Mask mask, Floats a) {
+    return _mm512_maskz_roundscale_ps(mask, a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC);
+}
+
+INLINE Floats larger(Floats a, Floats b) {
+    return _mm512_max_ps(a, b);
+}
+
+#else
+
+typedef Ints Mask;
+#define ALL_LANES (~(Ints){0})
+
+INLINE Mask above(Mask among, Floats a, Floats b) {
+    return among & (a > b);
+}
+
+INLINE Mask above_ints(Mask among, Ints a, Ints b) {
+    return among & (a > b);
+}
+
+#if LANES == 8
+
+INLINE Floats choose(Mask mask, Floats yes, Floats no) {
+    return _mm256_blendv_ps(no, yes, (Floats)mask);
+}
+
+INLINE unsigned mask_bits(Mask mask) {
+    return (unsigned)_mm256_movemask_ps((Floats)mask);
+}
+
+INLINE Floats truncate_where(Mask mask, Floats a) {
+    return (Floats)(mask & (Ints)_mm256_round_ps(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC));
+}
+
+INLINE Floats larger(Floats a, Floats b) {
+    return _mm256_max_ps(a, b);
+}
+
+#else
+
+INLINE Floats choose(Mask mask, Floats yes, Floats no) {
+    return (Floats)((mask & (Ints)yes) | (~mask & (Ints)no));
+}
+
+INLINE unsigned mask_bits(Mask mask) {
+    return (unsigned)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
+}
+
+INLINE Floats truncate_where(Mask mask, Floats a) {
+    return TO_FLOATS(TO_INTS((Floats)(mask & (Ints)a)));
+}
+
+INLINE Floats larger(Floats a, Floats b) {
+    return choose(a > b, a, b);
+}
+
+#endif
+#endif
+
+INLINE Floats subtract_where(Mask mask, Floats a, Floats b) {
+#if LANES == 16
+    return _mm512_mask_sub_ps(a, mask, a, b);
+#else
+    return a - (Floats)(mask & (Ints)b);
+#endif
+}
+
+INLINE float largest_lane(Floats a) {
+#if LANES == 16
+    return _mm512_reduce_max_ps(a);
+#else
+    float largest = a[0];
+    for (int lane = 1; lane < LANES; lane++)
+        largest = a[lane] > largest ? a[lane] : largest;
+    return largest;
+#endif
+}
+
+// How many lanes are set in all of `count` masks.
+INLINE int count_lanes(const Mask *masks, int count) {
+#if LANES == 4
+    Ints sum = masks[0];
+#pragma GCC unroll 8
+    for (int i = 1; i < count; i++)
+        sum += masks[i];
+    sum += (Ints){sum[2], sum[3], sum[0], sum[1]};
+    return -(sum[0] + sum[1]);
+#else
+    int sum = 0;
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++)
+        sum += __builtin_popcount(mask_bits(masks[i]));
+    return sum;
+#endif
+}
+
+// Exactly where a b > c d, for integers below 2^22.
+INLINE Mask product_above(Floats a, Floats b, Floats c, Floats d) {
+#if LANES == 4
+    // The products differ by less than 2^21 more than their roundings do. So a rounded difference
+    // beyond 2^24 has the right sign, and within it the difference modulo 2^32 is the true one.
+    Floats rounded = a * b - c * d;
+    Ints wrapped = (Ints)((Words)TO_INTS(a) * (Words)TO_INTS(b) - //
+                          (Words)TO_INTS(c) * (Words)TO_INTS(d));
+    return (rounded > 0x1p24f) | ((rounded > -0x1p24f) & (wrapped > 0));
+#else
+    // With p the rounded a b, the fused p - a b is exact. The fused p - c d is exact as well, or
+    // else beyond 2^24, where no rounding changes how it compares with the other.
+    Floats p = a * b;
+    return above(ALL_LANES, less_product(p, c, d), less_product(p, a, b));
+#endif
+}
+
+#endif

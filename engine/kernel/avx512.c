@@ -1,0 +1,2 @@
+#define KERNEL kernel_avx512
+#include "engine/kernel/body.h"

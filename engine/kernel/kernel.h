@@ -1,0 +1,61 @@
+// Algorithm 1 on vector lanes. A chunk holds coprime pairs (x, y), one in each lane, and is swept
+// through consecutive levels, so that the modular inverse is paid once for all of them.
+// Exact for every a3 up to LEVEL_LIMIT; the arguments stand beside the code, in body.h.
+#ifndef FROBSCAN_KERNEL_KERNEL_H
+#define FROBSCAN_KERNEL_KERNEL_H
+
+#include <stdbool.h>
+
+#include "engine/base/cpu.h"
+#include "engine/solver/batch.h"
+
+// Bounds |estimate - G| / G.
+#define ESTIMATE_ERROR 0x1p-22
+
+typedef struct {
+    int count;
+    int64_t a3; // the level that is solved next
+    Column x, y;
+    Column inverse, b_step; // y inverse - x b_step = 1: what one level adds to b'_0 and b_0
+    Column bp, b;           // b'_0 and b_0 at that level
+    alignas(64) int32_t suspect_k[COLUMN_SIZE]; // this k or a greater one makes the lane a suspect
+} Chunk;
+
+// A lane that needs k passes is a suspect if its estimate reaches limit[k] a3. The kernel may take
+// more lanes for suspects than these, never fewer. Limits lie between 0 and 1e30.
+typedef struct {
+    alignas(64) float limit[PASS_LIMIT];
+} Limits;
+
+typedef struct {
+    int64_t G_sum;
+    int k_max;
+    int reached[PASS_LIMIT + 1]; // how many lanes need at least k passes, up to k_max + 1
+    float top_estimate;          // at least that of every lane
+    bool has_suspects;
+    alignas(64) float estimate[COLUMN_SIZE]; // G, rounded
+    alignas(64) int32_t tag[COLUMN_SIZE];    // the bits of the lane's limit, with k in the lowest
+    Answers answers;
+} Solved;
+
+static inline int solved_k(const Solved *solved, int lane) {
+    return solved->tag[lane] & (PASS_LIMIT - 1);
+}
+
+typedef struct {
+    // The lanes from `from` up to `to` hold any x < y. Keeps the coprime pairs among them, in
+    // order and with their inverses, and sets the count.
+    void (*admit)(Chunk *chunk, int from, int to);
+    // Readies the chunk for a level above all its y.
+    void (*seek)(Chunk *chunk, int64_t a3);
+    // Both move the chunk on to the next level.
+    void (*solve)(Chunk *chunk, const Limits *limits, Detail detail, Solved *solved);
+    void (*skip)(Chunk *chunk);
+    // Lists the suspects and the lanes whose estimate reaches `least`; returns how many.
+    int (*select)(const Chunk *chunk, const Solved *solved, float least, int *lanes);
+} Kernel;
+
+// The instruction set must be supported, and not ISA_SCALAR.
+const Kernel *kernel_for(Isa isa);
+
+#endif

@@ -1,0 +1,2 @@
+#define KERNEL kernel_portable
+#include "engine/kernel/body.h"
