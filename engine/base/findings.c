@@ -5,6 +5,11 @@
 
 #include "engine/base/memory.h"
 
+const char *list_name(ListKind kind) {
+    static const char *const names[LIST_KINDS] = {"counterexamples", "equalities", "undecided"};
+    return names[kind];
+}
+
 static int compare_cases(const void *left, const void *right) {
     Key a = ((const Case *)left)->key, b = ((const Case *)right)->key;
     return (a > b) - (a < b);
@@ -42,12 +47,6 @@ void ranking_add(Ranking *ranking, Ranked entry) {
     ranking->items[place] = entry;
     if (ranking->count == RANKING_SIZE)
         ranking->bar = ranking->items[RANKING_SIZE - 1];
-}
-
-void findings_init(Findings *findings, size_t limit) {
-    memset(findings, 0, sizeof *findings);
-    for (int kind = 0; kind < LIST_KINDS; kind++)
-        findings->lists[kind] = (CaseList){.limit = limit, .cutoff = limit ? KEY_NONE : 0};
 }
 
 void findings_free(Findings *findings) {

@@ -8,6 +8,9 @@
 
 #include "engine/base/triple.h"
 
+// The claims that every search checks, first and in this order.
+typedef enum { ERDOS_GRAHAM, UPPER_BOUND, ITERATION_BOUND, BUILTIN_COUNT } Builtin;
+
 // `checked` counts the triples to which a claim applies, undecided ones included. Equal sides
 // violate a strict inequality, and then count under both names.
 typedef struct {
@@ -22,6 +25,15 @@ typedef struct {
 
 // The values are stored in databases.
 typedef enum { LIST_VIOLATED, LIST_EQUAL, LIST_UNDECIDED, LIST_KINDS } ListKind;
+
+static inline int64_t count_of(Counts counts, ListKind kind) {
+    return kind == LIST_VIOLATED ? counts.violated
+           : kind == LIST_EQUAL  ? counts.equal
+                                 : counts.undecided;
+}
+
+// The view that holds such a list.
+const char *list_name(ListKind kind);
 
 // The smallest `limit` cases offered. A caller may skip every triple whose key is not below
 // `cutoff`, which only falls.
@@ -71,8 +83,6 @@ typedef struct {
     double ratio; // the side claimed smaller over the other; 0 where the triple is not ranked
 } Verdict;
 
-// Empty findings whose lists keep `limit` cases each.
-void findings_init(Findings *findings, size_t limit);
 void findings_free(Findings *findings);
 
 // Counts, lists and ranks one triple. Leaves `checked` to the caller, who counts in bulk.

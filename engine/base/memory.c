@@ -50,3 +50,14 @@ char *format_text(const char *format, ...) {
         out_of_memory();
     return text;
 }
+
+void text_open(Text *text) {
+    if (!(text->out = open_memstream(&text->text, &text->length)))
+        out_of_memory();
+}
+
+char *text_close(Text *text) {
+    if (ferror(text->out) || fclose(text->out) != 0 || !text->text)
+        out_of_memory();
+    return text->text;
+}

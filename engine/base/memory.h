@@ -3,7 +3,7 @@
 #ifndef FROBSCAN_BASE_MEMORY_H
 #define FROBSCAN_BASE_MEMORY_H
 
-#include <stddef.h>
+#include <stdio.h>
 
 _Noreturn void out_of_memory(void);
 
@@ -15,6 +15,16 @@ void *reserve(void *items, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+// Text that is printed into memory. It must stay in place while it is open.
+typedef struct {
+    FILE *out;
+    char *text;
+    size_t length;
+} Text;
+
+void text_open(Text *text);
+char *text_close(Text *text) __attribute__((returns_nonnull));
 
 // Appends to a struct that has the members items, count and capacity.
 #define APPEND(list, item)                                                                         \

@@ -33,6 +33,10 @@ int64_t upper_bound_alpha(int k) {
     return recurrence(0, 1, k + 1) + 1;
 }
 
+double iteration_bound_value(double log_a1) {
+    return log_a1 / TWICE_LOG_PHI + 2;
+}
+
 // Sides below 2^53, as all real ones are, convert exactly, so the ratio is rounded just once.
 static Verdict compare(int64_t left, int64_t right, bool strict) {
     bool ranked = left > 0 && right > 0 && left != right;
@@ -74,7 +78,7 @@ static Verdict judge_iterations(int k, int64_t a1, const Ranked *bar) {
     int64_t least_a1 = k < 2 ? 1 : recurrence(2, 1, 2 * k - 4);
     Verdict verdict = {.applies = true, .violated = a1 < least_a1, .equal = k == 2 && a1 == 1};
     if (k > 0 && !verdict.equal &&
-        k * (1 + MARGIN) >= bar->ratio * (log((double)a1) / TWICE_LOG_PHI + 2))
+        k * (1 + MARGIN) >= bar->ratio * iteration_bound_value(log((double)a1)))
         verdict.ratio = remembered_iteration_ratio(k, a1);
     return verdict;
 }

@@ -4,8 +4,6 @@
 
 #include "engine/base/findings.h"
 
-typedef enum { ERDOS_GRAHAM, UPPER_BOUND, ITERATION_BOUND, BUILTIN_COUNT } Builtin;
-
 typedef struct {
     const char *name;
     const char *statement; // in the claim language
@@ -18,6 +16,9 @@ int64_t erdos_graham_bound(int64_t a3);
 
 // F(k+1) + 1.
 int64_t upper_bound_alpha(int k);
+
+// The right side of Lemma 3.1 from the natural logarithm of a1, rounded: for showing, not deciding.
+double iteration_bound_value(double log_a1);
 
 // The verdict on a case with gcd(a1, a2) = d. Its ratio may be left 0 if it cannot outrank `bar`.
 Verdict builtin_judge(Builtin claim, Case found, int64_t d, const Ranked *bar);

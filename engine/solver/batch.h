@@ -7,7 +7,7 @@
 
 #include <stdalign.h>
 
-#include "engine/base/triple.h"
+#include "engine/base/findings.h"
 
 #define BATCH_LANES 2048
 
@@ -40,5 +40,13 @@ typedef struct {
     const Column *x, *y;
     const Answers *answers;
 } Batch;
+
+static inline Case batch_case(const Batch *batch, int lane, int64_t d) {
+    const Answers *answers = batch->answers;
+    Triple t = {d * (int64_t)batch->x->lane[lane], d * (int64_t)batch->y->lane[lane], batch->a3};
+    int64_t G = (int64_t)answers->times_x.lane[lane] * t.a1 + //
+                (int64_t)answers->times_y.lane[lane] * t.a2;
+    return (Case){triple_key(t), G - t.a1 - t.a2 - t.a3, (int)answers->k.lane[lane]};
+}
 
 #endif

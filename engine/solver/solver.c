@@ -27,36 +27,33 @@ Pair pair_prepare(int64_t a1, int64_t a2) {
 // Algorithm 1, for coprime a1 and a2. Sets all but g and d.
 static Solution algorithm_1(int64_t a1, int64_t a2, int64_t a3, int64_t inverse) {
     // Step 0.
-    Solution s = {.b_prev = a2, .bp_prev = a1, .p_prev = 0, .p = 1, .k = 0};
+    Terms before = {.b = a2, .bp = a1, .p = 0};
 
     // Step 1: a3 = a2 b'_0 - a1 b_0 with 0 < b'_0 <= a1.
-    s.bp = a3 * inverse % a1;
-    if (s.bp == 0)
-        s.bp = a1;
-    s.b = (a2 * s.bp - a3) / a1;
-    if (s.b <= 0) {
-        s.G = a1 * a2 + a3;
-        return s;
-    }
+    Terms now = {.bp = a3 * inverse % a1, .p = 1};
+    if (now.bp == 0)
+        now.bp = a1;
+    now.b = (a2 * now.bp - a3) / a1;
+    if (now.b <= 0)
+        return (Solution){.G = a1 * a2 + a3, .k = 0, .last = now, .previous = before};
 
     // Step 2.
-    while (s.b != 0 && s.bp != 0) {
-        int64_t q = s.b_prev / s.b, qp = s.bp_prev / s.bp;
+    int k = 0;
+    while (now.b != 0 && now.bp != 0) {
+        int64_t q = before.b / now.b, qp = before.bp / now.bp;
         int64_t c = lesser(q, qp);
-        int64_t b = s.b_prev - c * s.b, bp = s.bp_prev - c * s.bp, p = s.p_prev + c * s.p;
-        s.b_prev = s.b, s.bp_prev = s.bp, s.p_prev = s.p;
-        s.b = b, s.bp = bp, s.p = p;
-        s.k++;
+        Terms next = {before.b - c * now.b, before.bp - c * now.bp, before.p + c * now.p};
+        before = now;
+        now = next;
+        k++;
         if (q != qp)
             break;
     }
 
     // Step 3.
-    if (s.k % 2 == 1)
-        s.G = s.b * a1 + s.bp_prev * a2 - lesser(s.b_prev * a1, s.bp * a2);
-    else
-        s.G = s.b_prev * a1 + s.bp * a2 - lesser(s.b * a1, s.bp_prev * a2);
-    return s;
+    int64_t G = k % 2 == 1 ? now.b * a1 + before.bp * a2 - lesser(before.b * a1, now.bp * a2)
+                           : before.b * a1 + now.bp * a2 - lesser(now.b * a1, before.bp * a2);
+    return (Solution){.G = G, .k = k, .last = now, .previous = before};
 }
 
 Solution solve_with(const Pair *pair, int64_t a3) {

@@ -6,13 +6,16 @@
 
 #include "engine/base/triple.h"
 
-// k and the final terms are those of the reduced triple (a1/d, a2/d, a3); "bp" is the paper's b'.
-// With k = 0 the final terms are the ones of index 0 and -1.
+// The terms of one index; "bp" is the paper's b'.
+typedef struct {
+    int64_t b, bp, p;
+} Terms;
+
+// k and the terms are those of the reduced triple (a1/d, a2/d, a3).
 typedef struct {
     int64_t G, g, d;
     int k;
-    int64_t b, bp, p;                // index k
-    int64_t b_prev, bp_prev, p_prev; // index k - 1
+    Terms last, previous; // of index k and k - 1
 } Solution;
 
 // The part of the work that does not depend on a3.

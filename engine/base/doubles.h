@@ -1,0 +1,84 @@
+// Vectors of doubles, as lanes.h has vectors of floats. A comparison with NaN is false.
+#ifndef FROBSCAN_BASE_DOUBLES_H
+#define FROBSCAN_BASE_DOUBLES_H
+
+#include <math.h>
+#include <string.h>
+
+#include "engine/base/lanes.h"
+
+#define DOUBLES (LANES / 2)
+
+typedef double Doubles __attribute__((vector_size(8 * DOUBLES), may_alias, aligned(8)));
+typedef int64_t Truths __attribute__((vector_size(8 * DOUBLES)));
+
+INLINE Doubles every(double value) {
+    return value - (Doubles){0};
+}
+
+INLINE Doubles widen(const float *floats) {
+#if LANES == 16
+    return _mm512_cvtps_pd(_mm256_loadu_ps(floats));
+#elif LANES == 8
+    return _mm256_cvtps_pd(_mm_loadu_ps(floats));
+#else
+    return (Doubles){floats[0], floats[1]};
+#endif
+}
+
+INLINE Doubles pick(Truths truths, Doubles yes, Doubles no) {
+    return (Doubles)((truths & (Truths)yes) | (~truths & (Truths)no));
+}
+
+INLINE Doubles nan_unless(Truths truths, Doubles value) {
+    return pick(truths, value, every(NAN));
+}
+
+INLINE Doubles magnitude(Doubles a) {
+    return (Doubles)((Truths)a & INT64_MAX);
+}
+
+// For |a| <= 2^51.
+INLINE Doubles round_down(Doubles a) {
+#if LANES == 16
+    return _mm512_roundscale_pd(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+#elif LANES == 8
+    return _mm256_floor_pd(a);
+#else
+    Doubles nearest = (a + 0x1.8p52) - 0x1.8p52;
+    return pick(nearest > a, nearest - 1, nearest);
+#endif
+}
+
+INLINE Doubles square_root(Doubles a) {
+#if LANES == 16
+    return _mm512_sqrt_pd(a);
+#elif LANES == 8
+    return _mm256_sqrt_pd(a);
+#else
+    return (Doubles){sqrt(a[0]), sqrt(a[1])};
+#endif
+}
+
+// Bit i tells of lane i.
+#if LANES == 16
+#define BITS(a, op, predicate, b) ((unsigned)_mm512_cmp_pd_mask(a, b, predicate))
+#elif LANES == 8
+#define BITS(a, op, predicate, b) ((unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, predicate)))
+#else
+#define BITS(a, op, predicate, b) ((unsigned)((a)[0] op(b)[0]) | (unsigned)((a)[1] op(b)[1]) << 1)
+#endif
+
+INLINE unsigned bits_above(Doubles a, Doubles b) {
+    return BITS(a, >, _CMP_GT_OQ, b);
+}
+
+INLINE unsigned bits_at_least(Doubles a, Doubles b) {
+    return BITS(a, >=, _CMP_GE_OQ, b);
+}
+
+INLINE unsigned bits_equal(Doubles a, Doubles b) {
+    return BITS(a, ==, _CMP_EQ_OQ, b);
+}
+
+#endif

@@ -1,0 +1,68 @@
+#include "engine/base/units.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "engine/base/memory.h"
+
+__attribute__((format(printf, 1, 2))) static Phrase phrase(const char *format, ...) {
+    Phrase result;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(result.text, sizeof result.text, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+Phrase grouped(int64_t number) {
+    if (number < 1000)
+        return phrase("%ld", number);
+    return phrase("%s,%03ld", grouped(number / 1000).text, number % 1000);
+}
+
+static Phrase in_thousands(double number, const char *const *names, size_t count) {
+    size_t step = 0;
+    for (; number >= 999.5 && step + 1 < count; step++)
+        number /= 1000;
+    return phrase(step ? "%.3g%s" : "%.0f%s", number, names[step]);
+}
+
+Phrase in_words(double number) {
+    static const char *const names[] = {"",          " thousand",    " million",    " billion",
+                                        " trillion", " quadrillion", " quintillion"};
+    return in_thousands(number, names, LENGTH(names));
+}
+
+Phrase in_bytes(double bytes) {
+    static const char *const names[] = {" bytes", " kB", " MB", " GB", " TB", " PB", " EB"};
+    return in_thousands(bytes, names, LENGTH(names));
+}
+
+Phrase in_time(double seconds) {
+    if (seconds < 59.95)
+        return phrase("%.1f s", seconds);
+    if (seconds >= 3 * 86400)
+        return phrase("%.1f days", seconds / 86400);
+    int whole = (int)(seconds + 0.5);
+    if (whole < 3600)
+        return phrase("%d min %02d s", whole / 60, whole % 60);
+    return phrase("%d h %02d min", whole / 3600, whole / 60 % 60);
+}
+
+Phrase triple_text(Key key) {
+    Triple t = key_triple(key);
+    return phrase("(%ld, %ld, %ld)", t.a1, t.a2, t.a3);
+}
+
+Phrase area_text(Area area) {
+    Phrase levels = area.a3_min == area.a3_max
+                        ? phrase("a3 = %ld", area.a3_min)
+                        : phrase("a3 = %ld to %ld", area.a3_min, area.a3_max);
+    if (area.column_min == 2 && area.column_max == area.a3_max - 1)
+        return levels;
+    return phrase("%s, columns %ld to %ld", levels.text, area.column_min, area.column_max);
+}
+
+Phrase store_upto_text(const Search *search) {
+    return search->store_upto == LEVEL_LIMIT ? phrase("all") : phrase("%ld", search->store_upto);
+}

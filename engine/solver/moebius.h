@@ -1,0 +1,19 @@
+// Counts of coprime triples by Möbius inversion: a check on coverage that needs no solver.
+#ifndef FROBSCAN_SOLVER_MOEBIUS_H
+#define FROBSCAN_SOLVER_MOEBIUS_H
+
+#include "engine/base/search.h"
+
+// The squarefree divisors d of a level, each with the sign of mu(d). A level has at most 7 primes.
+typedef struct {
+    int count;
+    int32_t signed_divisor[128];
+} Divisors;
+
+void divisors_of(int64_t a3, Divisors *divisors);
+
+// The triples within the search's a1 window, on one level and on all from min to max.
+int64_t count_level(const Search *search, int64_t a3);
+int64_t count_levels(const Search *search, int64_t min, int64_t max);
+
+#endif
