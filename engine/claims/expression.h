@@ -1,0 +1,102 @@
+// A parsed claim: a list of nodes, each after its operands, with no node twice.
+// Only engine/claims includes this.
+#ifndef FROBSCAN_CLAIMS_EXPRESSION_H
+#define FROBSCAN_CLAIMS_EXPRESSION_H
+
+#include <gmp.h>
+
+#include "engine/claims/claim.h"
+
+typedef enum {
+    NUMBER,
+    PI,
+    PHI,
+    VAR_A1,
+    VAR_A2,
+    VAR_A3,
+    VAR_D,
+    VAR_SMALL_G,
+    VAR_BIG_G,
+    VAR_K,
+    VAR_GENUS,
+    VAR_B,
+    VAR_BP,
+    VAR_P,
+    VAR_B_PREV,
+    VAR_BP_PREV,
+    VAR_P_PREV,
+    // From here to OR, the value is 0 or 1.
+    VAR_PAIRWISE_COPRIME,
+    VAR_MINIMAL,
+    VAR_SYMMETRIC,
+    LESS,
+    LESS_EQUAL,
+    GREATER,
+    GREATER_EQUAL,
+    EQUAL,
+    NOT_EQUAL,
+    NOT,
+    AND,
+    OR,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    MODULO,
+    POWER,
+    NEGATE,
+    FLOOR,
+    CEIL,
+    ABS,
+    MIN,
+    MAX,
+    GCD,
+    FIB,
+    SQRT,
+    LOG,
+    IF,
+} Operation;
+
+static inline bool is_variable(Operation op) {
+    return VAR_A1 <= op && op <= VAR_SYMMETRIC;
+}
+
+static inline bool is_comparison(Operation op) {
+    return LESS <= op && op <= NOT_EQUAL;
+}
+
+// Whether a comparison holds, given the sign of left - right.
+static inline bool comparison_holds(Operation op, int sign) {
+    if (sign == 0)
+        return op == LESS_EQUAL || op == GREATER_EQUAL || op == EQUAL;
+    return op == NOT_EQUAL || (sign < 0 ? op == LESS || op == LESS_EQUAL //
+                                        : op == GREATER || op == GREATER_EQUAL);
+}
+
+#define NO_NODE (-1)
+
+typedef struct {
+    Operation op;
+    int operand[3]; // NO_NODE where there is none
+    int column;     // where it first stands, from 1
+    bool condition;
+    bool constant;
+    bool known; // it is constant and rational, and this is its value:
+    mpq_t number;
+} Node;
+
+struct Claim {
+    char *name, *statement;
+    Node *items;
+    size_t count, capacity;
+    Operation relation;
+    int left, right, condition; // the condition may be NO_NODE
+};
+
+// Fills in the nodes from the statement. On failure `column` tells where.
+bool parse_statement(Claim *claim, int *column, Error *error);
+
+// How a variable or a comparison is written.
+const char *operation_name(Operation op);
+
+#endif

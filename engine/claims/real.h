@@ -1,0 +1,54 @@
+// Real numbers as the exact evaluator holds them: a GMP fraction where the value is known to be
+// one, and otherwise an MPFI interval around it.
+//
+// An interval cannot show that a number is zero, but a separation bound can (Burnikel, Funke,
+// Mehlhorn, Schirra and Schmitt). A value built from fractions by + - * / and roots is U / L, for
+// algebraic integers whose conjugates are at most u and l in size. If its degree is at most D, it
+// is 0 or at least 1 / (l u^(D-1)) in size. So such values are always decided, precision allowing.
+#ifndef FROBSCAN_CLAIMS_REAL_H
+#define FROBSCAN_CLAIMS_REAL_H
+
+#include <gmp.h>
+#include <mpfi.h>
+
+#include "engine/claims/expression.h"
+
+typedef enum {
+    RATIONAL,
+    INTERVAL,
+    UNSURE, // a higher precision may tell
+    UNDEFINED,
+} RealKind;
+
+typedef struct {
+    RealKind kind;
+    mpq_t fraction;
+    mpfi_t box;                // for a RATIONAL only after real_enclose
+    double log_u, log_l;       // base 2
+    double degree;             // infinite where the value may be transcendental
+    const char *why_undefined; // such as "division by zero"
+} Real;
+
+void real_init(Real *real);
+void real_clear(Real *real);
+
+static inline bool real_is_number(const Real *real) {
+    return real->kind == RATIONAL || real->kind == INTERVAL;
+}
+
+void real_set_integer(Real *real, int64_t value);
+void real_copy(Real *real, Real *from, mpfr_prec_t precision);
+void real_enclose(Real *real, mpfr_prec_t precision);
+
+#define SIGN_UNSURE 2
+
+// Of a number: -1, 0, 1 or SIGN_UNSURE.
+int real_sign(const Real *real);
+
+// The sign of a - b, likewise.
+int real_compare(Real *a, Real *b, mpfr_prec_t precision);
+
+// PI, PHI, or any operation from ADD to LOG, on numbers. The result is neither operand.
+void real_apply(Real *result, Operation op, Real *a, Real *b, mpfr_prec_t precision);
+
+#endif
