@@ -1,0 +1,252 @@
+// Turns a claim's nodes into steps. Values stay fractions for as long as possible: that spares the
+// divider, and keeps a statement with "/" in exact integers, where equalities need no second look.
+#include <math.h>
+#include <stddef.h>
+#include <stdlib.h>
+
+#include "engine/base/memory.h"
+#include "engine/claims/program.h"
+
+// The denominator is positive, or NO_STEP for 1.
+typedef struct {
+    int over, under;
+} Fraction;
+
+typedef struct {
+    const Claim *claim;
+    Program program;
+    Fraction *values; // of each node, once it is compiled
+    bool *compiled;
+} Compiler;
+
+static Fraction whole(int step) {
+    return (Fraction){step, NO_STEP};
+}
+
+static int unary(Program *p, StepKind kind, int a) {
+    return emit(p, kind, a, NO_STEP, NO_STEP);
+}
+
+static int binary(Program *p, StepKind kind, int a, int b) {
+    return emit(p, kind, a, b, NO_STEP);
+}
+
+static int integer(Program *p, double value) {
+    return emit_constant(p, value, 0, true);
+}
+
+static int times(Program *p, int a, int b) {
+    return a == NO_STEP ? b : b == NO_STEP ? a : binary(p, STEP_MULTIPLY, a, b);
+}
+
+static int negated(Program *p, int a) {
+    return times(p, a, integer(p, -1));
+}
+
+static int opposite(Program *p, int condition) {
+    return emit_bounded(p, STEP_SUBTRACT, integer(p, 1), condition, 0, 1);
+}
+
+static int collapse(Program *p, Fraction a) {
+    return a.under == NO_STEP ? a.over : binary(p, STEP_DIVIDE, a.over, a.under);
+}
+
+// Brings both to one denominator.
+static void align(Program *p, Fraction *a, Fraction *b) {
+    if (a->under == b->under)
+        return;
+    a->over = times(p, a->over, b->under);
+    b->over = times(p, b->over, a->under);
+    a->under = b->under = times(p, a->under, b->under);
+}
+
+static Fraction combine(Program *p, StepKind kind, Fraction a, Fraction b) {
+    align(p, &a, &b);
+    return (Fraction){binary(p, kind, a.over, b.over), a.under};
+}
+
+static Fraction multiply(Program *p, Fraction a, Fraction b) {
+    int over = times(p, a.over, b.over);
+    return (Fraction){over, times(p, a.under, b.under)};
+}
+
+// Division by zero shows in the numerator too, so that it is seen when denominators cancel.
+static Fraction invert(Program *p, Fraction a) {
+    if (p->items[a.over].min > 0)
+        return (Fraction){a.under == NO_STEP ? integer(p, 1) : a.under, a.over};
+    int over = times(p, a.under, unary(p, STEP_SIGN, a.over));
+    return (Fraction){over, unary(p, STEP_ABS, a.over)};
+}
+
+static Fraction divide(Program *p, Fraction a, Fraction b) {
+    if (p->items[b.over].min <= 0)
+        return multiply(p, a, invert(p, b));
+    int over = times(p, a.over, b.under);
+    return (Fraction){over, times(p, a.under, b.over)};
+}
+
+static int floor_of(Program *p, Fraction a) {
+    return a.under == NO_STEP ? unary(p, STEP_FLOOR, a.over)
+                              : emit_floor_quotient(p, a.over, a.under);
+}
+
+static bool is_exact(const Program *p, int step) {
+    return step == NO_STEP || p->items[step].error == 0;
+}
+
+// For gcd and fib, which give up on an argument that is not exact.
+static int as_integer(Program *p, Fraction a) {
+    bool divides = a.under != NO_STEP && is_exact(p, a.over) && is_exact(p, a.under);
+    return divides ? unary(p, STEP_WHOLE, collapse(p, a)) : collapse(p, a);
+}
+
+static Fraction modulo(Program *p, Fraction a, Fraction b) {
+    align(p, &a, &b);
+    if (is_exact(p, a.over) && is_exact(p, b.over))
+        return combine(p, STEP_MODULO, a, b);
+    int count = floor_of(p, divide(p, whole(a.over), whole(b.over)));
+    return combine(p, STEP_SUBTRACT, a, multiply(p, b, whole(count)));
+}
+
+static Fraction integer_power(Program *p, Fraction a, long exponent) {
+    if (exponent < 0)
+        return invert(p, integer_power(p, a, -exponent));
+    if (exponent == 1)
+        return a;
+    Fraction half = integer_power(p, a, exponent / 2), square = multiply(p, half, half);
+    return exponent % 2 ? multiply(p, square, a) : square;
+}
+
+static Fraction power(Program *p, Fraction a, Fraction b, const Node *exponent) {
+    mpz_srcptr under = mpq_denref(exponent->number);
+    if (!exponent->known || mpq_sgn(exponent->number) == 0 || mpz_popcount(under) != 1 ||
+        mpz_cmp_ui(under, 16) > 0) {
+        int base = collapse(p, a);
+        return whole(binary(p, STEP_POWER, base, collapse(p, b)));
+    }
+    for (unsigned long root = mpz_get_ui(under); root > 1; root /= 2)
+        a = whole(unary(p, STEP_SQRT, collapse(p, a)));
+    return integer_power(p, a, mpz_get_si(mpq_numref(exponent->number)));
+}
+
+// A denominator that both share could still be NaN, and must then leave its mark.
+static void cross_multiply(Program *p, Fraction *a, Fraction *b) {
+    a->over = times(p, a->over, b->under);
+    b->over = times(p, b->over, a->under);
+}
+
+static int compare(Program *p, Operation op, Fraction a, Fraction b) {
+    cross_multiply(p, &a, &b);
+    bool swapped = op == LESS || op == GREATER_EQUAL;
+    int sign = emit_difference_sign(p, swapped ? b.over : a.over, swapped ? a.over : b.over);
+    int test = unary(p, op == EQUAL || op == NOT_EQUAL ? STEP_ZERO : STEP_POSITIVE, sign);
+    return op == LESS || op == GREATER || op == EQUAL ? test : opposite(p, test);
+}
+
+static Fraction choose(Program *p, int condition, Fraction a, Fraction b) {
+    Fraction result = {emit(p, STEP_SELECT, condition, a.over, b.over), a.under};
+    if (a.under != b.under) {
+        int one = integer(p, 1);
+        result.under = emit(p, STEP_SELECT, condition, a.under == NO_STEP ? one : a.under,
+                            b.under == NO_STEP ? one : b.under);
+    }
+    return result;
+}
+
+static int big_integer(Program *p, mpz_srcptr value) {
+    size_t bits = mpz_sizeinbase(value, 2);
+    return emit_constant(p, bits > 500 ? NAN : mpz_get_d(value), bits > 51 ? 0x1p-52 : 0, true);
+}
+
+static Fraction number(Program *p, mpq_srcptr value) {
+    int over = big_integer(p, mpq_numref(value));
+    bool integral = mpz_cmp_ui(mpq_denref(value), 1) == 0;
+    return (Fraction){over, integral ? NO_STEP : big_integer(p, mpq_denref(value))};
+}
+
+static Fraction compile_node(Compiler *c, int index);
+
+static Fraction compile_operation(Compiler *c, const Node *node) {
+    Program *p = &c->program;
+    Fraction a = compile_node(c, node->operand[0]);
+    Fraction b = node->operand[1] == NO_NODE ? a : compile_node(c, node->operand[1]);
+    switch (node->op) {
+    case NOT:
+        return whole(opposite(p, a.over));
+    case AND:
+    case OR:
+        return whole(binary(p, node->op == AND ? STEP_AND : STEP_OR, a.over, b.over));
+    case ADD:
+    case SUBTRACT:
+        return combine(p, node->op == ADD ? STEP_ADD : STEP_SUBTRACT, a, b);
+    case MIN:
+    case MAX:
+        return combine(p, node->op == MIN ? STEP_MIN : STEP_MAX, a, b);
+    case MULTIPLY:
+        return multiply(p, a, b);
+    case DIVIDE:
+        return divide(p, a, b);
+    case MODULO:
+        return modulo(p, a, b);
+    case POWER:
+        return power(p, a, b, &c->claim->items[node->operand[1]]);
+    case NEGATE:
+        return (Fraction){negated(p, a.over), a.under};
+    case FLOOR:
+        return whole(floor_of(p, a));
+    case CEIL:
+        return whole(negated(p, floor_of(p, (Fraction){negated(p, a.over), a.under})));
+    case ABS:
+        return (Fraction){unary(p, STEP_ABS, a.over), a.under};
+    case GCD:
+        a = whole(as_integer(p, a));
+        return whole(binary(p, STEP_GCD, a.over, as_integer(p, b)));
+    case FIB:
+        return whole(unary(p, STEP_FIB, as_integer(p, a)));
+    case SQRT:
+    case LOG:
+        return whole(unary(p, node->op == SQRT ? STEP_SQRT : STEP_LOG, collapse(p, a)));
+    case IF:
+        return choose(p, a.over, b, compile_node(c, node->operand[2]));
+    default:
+        return whole(compare(p, node->op, a, b));
+    }
+}
+
+static Fraction compile_node(Compiler *c, int index) {
+    const Node *node = &c->claim->items[index];
+    Program *p = &c->program;
+    if (c->compiled[index])
+        return c->values[index];
+    c->compiled[index] = true;
+    if (node->known)
+        return c->values[index] = number(p, node->number);
+    if (node->op == PI || node->op == PHI)
+        return c->values[index] = whole(
+                   emit_constant(p, node->op == PI ? M_PI : 1.618033988749895, 0x1p-53, false));
+    if (is_variable(node->op))
+        return c->values[index] = whole(emit_variable(p, node->op));
+    return c->values[index] = compile_operation(c, node);
+}
+
+Program program_compile(const Claim *claim, int64_t a3_max, int k_max) {
+    Compiler c = {claim,
+                  {.a3_max = a3_max, .k_max = k_max, .detail = DETAIL_VALUES},
+                  allocate(claim->count, sizeof(Fraction)),
+                  allocate(claim->count, sizeof(bool))};
+    Program *p = &c.program;
+    p->condition = claim->condition == NO_NODE ? NO_STEP : compile_node(&c, claim->condition).over;
+    p->condition_steps = p->count;
+    Fraction left = compile_node(&c, claim->left), right = compile_node(&c, claim->right);
+    cross_multiply(p, &left, &right);
+    bool reversed = claim->relation == GREATER || claim->relation == GREATER_EQUAL;
+    p->small = reversed ? right.over : left.over;
+    p->large = reversed ? left.over : right.over;
+    // Beyond these two cases the exact evaluator might not see the equality, and the two must
+    // agree.
+    p->identical =
+        claim->left == claim->right || (p->small == p->large && p->items[p->small].integer);
+    free(c.values);
+    free(c.compiled);
+    return c.program;
+}

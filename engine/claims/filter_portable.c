@@ -1,0 +1,2 @@
+#define FILTER filter_portable
+#include "engine/claims/filter_body.h"

@@ -1,0 +1,233 @@
+// The error analysis of the filter: what is known of a step's result, from its operands.
+#include <math.h>
+#include <string.h>
+
+#include "engine/base/memory.h"
+#include "engine/claims/program.h"
+
+static const double ROUNDING = 0x1p-53;
+
+// Allowed for libm's log and pow: 16 units in the last place, where glibc documents at most 1.
+static const double LIBRARY_ERROR = 0x1p-48;
+
+// A step with a larger error is given up. Up to here, terms of second order add less than
+// SECOND_ORDER to an error, and a range that is widened by it holds computed and true values alike.
+static const double ERROR_LIMIT = 0x1p-10;
+static const double SECOND_ORDER = 0x1p-8;
+
+static double size_of(const Step *step) {
+    return fmax(fabs(step->min), fabs(step->max));
+}
+
+static Step step_of(const Program *program, StepKind kind, int a, int b, int c) {
+    Step step = {.kind = kind, .operand = {a, b, c}, .least = 1, .integer = true};
+    for (int i = 0; i < 3; i++)
+        if (step.operand[i] != NO_STEP) {
+            const Step *operand = &program->items[step.operand[i]];
+            step.depends |= operand->depends;
+            step.integer &= operand->integer;
+            step.error = fmax(step.error, operand->error);
+            step.least = fmin(step.least, operand->least);
+        }
+    return step;
+}
+
+static int append(Program *program, Step step) {
+    for (size_t i = 0; i < program->count; i++) {
+        const Step *old = &program->items[i];
+        // Two inexact constants can round alike and yet differ.
+        if (old->kind == step.kind && old->parameter == step.parameter &&
+            old->error == step.error &&
+            memcmp(old->operand, step.operand, sizeof step.operand) == 0 &&
+            (step.kind != STEP_CONSTANT || step.error == 0))
+            return (int)i;
+    }
+    APPEND(program, step);
+    return (int)program->count - 1;
+}
+
+static int give_up(Program *program) {
+    Step step = step_of(program, STEP_CONSTANT, NO_STEP, NO_STEP, NO_STEP);
+    step.parameter = NAN;
+    return append(program, step);
+}
+
+// Adds the step's own rounding to the error that it inherits, and keeps its size in bounds.
+static int append_rounded(Program *program, Step step) {
+    if (step.error == 0 && step.integer && size_of(&step) <= EXACT_LIMIT)
+        return append(program, step);
+    step.error = step.error * (1 + SECOND_ORDER) + ROUNDING;
+    if (step.error > ERROR_LIMIT)
+        return give_up(program);
+    step.min -= fabs(step.min) * SECOND_ORDER;
+    step.max += fabs(step.max) * SECOND_ORDER;
+    step.least = (step.integer ? 1 : step.least) * (1 - SECOND_ORDER);
+    int index = append(program, step);
+    if (size_of(&step) <= SIZE_LIMIT && step.least >= 1 / SIZE_LIMIT)
+        return index;
+    Step guard = step_of(program, STEP_SIZE_GUARD, index, NO_STEP, NO_STEP);
+    guard.min = fmin(fmax(step.min, -SIZE_LIMIT), SIZE_LIMIT);
+    guard.max = fmin(fmax(step.max, -SIZE_LIMIT), SIZE_LIMIT);
+    guard.least = fmax(step.least, 1 / SIZE_LIMIT);
+    return append(program, guard);
+}
+
+static int append_integer(Program *program, Step step, double min, double max) {
+    step.min = fmin(fmax(min, -EXACT_LIMIT), EXACT_LIMIT);
+    step.max = fmin(fmax(max, -EXACT_LIMIT), EXACT_LIMIT);
+    step.error = 0, step.least = 1, step.integer = true;
+    return append(program, step);
+}
+
+int emit_constant(Program *program, double value, double error, bool integer) {
+    if (!(fabs(value) <= SIZE_LIMIT))
+        return give_up(program);
+    Step step = step_of(program, STEP_CONSTANT, NO_STEP, NO_STEP, NO_STEP);
+    step.parameter = step.min = step.max = value;
+    step.error = error, step.integer = integer;
+    return append_rounded(program, step);
+}
+
+int emit_input(Program *program, StepKind kind, size_t offset, double min, double max) {
+    Step step = step_of(program, kind, NO_STEP, NO_STEP, NO_STEP);
+    step.parameter = (double)offset;
+    step.depends = kind == STEP_A3 ? ON_LEVEL : kind < STEP_G ? ON_PAIR : ON_TRIPLE;
+    return append_integer(program, step, min, max);
+}
+
+int emit_bounded(Program *program, StepKind kind, int a, int b, double min, double max) {
+    return append_integer(program, step_of(program, kind, a, b, NO_STEP), min, max);
+}
+
+// Errors are multiplied by as much as a result may be smaller than its operands. A stricter bound
+// sends more lanes to the exact evaluator, so only the first cancellation gets the lenient one.
+static double cancellation(double error) {
+    return error < 0x1p-44 ? 0x1p-18 : error < 0x1p-30 ? 0x1p-12 : 0x1p-7;
+}
+
+static int sum(Program *program, Step s, const Step *a, const Step *b) {
+    double low = s.kind == STEP_ADD ? b->min : -b->max,
+           high = s.kind == STEP_ADD ? b->max : -b->min;
+    s.min = a->min + low, s.max = a->max + high;
+    bool one_sign = (a->min >= 0 && low >= 0) || (a->max <= 0 && high <= 0);
+    if (s.error > 0 && !one_sign) {
+        s.parameter = cancellation(s.error);
+        s.error /= s.parameter;
+        s.least *= s.parameter;
+    }
+    return append_rounded(program, s);
+}
+
+int emit_difference_sign(Program *program, int a, int b) {
+    Step step = step_of(program, STEP_SUBTRACT, a, b, NO_STEP);
+    step.parameter = 4 * step.error;
+    step.error = 1; // never the twin of a step whose value is used
+    return append(program, step);
+}
+
+static int product(Program *program, Step s, const Step *a, const Step *b) {
+    bool divides = s.kind == STEP_DIVIDE;
+    double low = divides ? 1 / fmax(b->max, b->least) : b->min;
+    double high = divides ? 1 / fmax(b->min, b->least) : b->max;
+    s.min = fmin(fmin(a->min * low, a->min * high), fmin(a->max * low, a->max * high));
+    s.max = fmax(fmax(a->min * low, a->min * high), fmax(a->max * low, a->max * high));
+    s.least = a->least * (divides ? low : b->least);
+    s.error = a->error + b->error;
+    s.integer &= !divides;
+    return append_rounded(program, s);
+}
+
+static int floor_of(Program *program, int a, double error) {
+    Step step = step_of(program, STEP_FLOOR, a, NO_STEP, NO_STEP);
+    step.parameter = 4 * error;
+    return append_integer(program, step, floor(program->items[a].min),
+                          floor(program->items[a].max));
+}
+
+int emit_floor_quotient(Program *program, int a, int b) {
+    bool exact = program->items[a].error == 0 && program->items[b].error == 0;
+    int quotient = emit(program, STEP_DIVIDE, a, b, NO_STEP);
+    return floor_of(program, quotient, exact ? 0 : program->items[quotient].error);
+}
+
+static int logarithm(Program *program, Step s, const Step *a) {
+    s.min = log(fmax(a->min, a->least)), s.max = log(fmax(a->max, a->least));
+    // The argument's relative error is the result's absolute one, which matters near log 1.
+    s.parameter = a->error > 0 ? cancellation(a->error) : 0;
+    s.least = a->error > 0 ? s.parameter : 0.5;
+    s.error = a->error / s.least + LIBRARY_ERROR;
+    s.integer = false;
+    return append_rounded(program, s);
+}
+
+static int power(Program *program, Step s, const Step *a, const Step *b) {
+    double size = pow(fmax(1, size_of(a)), fmin(b->max, 64));
+    if (s.error == 0 && b->min >= 0 && b->max <= 64 && size <= EXACT_LIMIT / 2) {
+        s.kind = STEP_EXACT_POWER;
+        return append_integer(program, s, a->min < 0 ? -2 * size : 0, 2 * size);
+    }
+    // Past the size guard |b log a| < 350, and that is the factor on the exponent's error.
+    s.parameter = fmin(size_of(b), 1024);
+    s.error = s.parameter * a->error + 350 * b->error + LIBRARY_ERROR;
+    s.min = 0, s.max = 2 * SIZE_LIMIT, s.least = 0;
+    s.integer = false;
+    return append_rounded(program, s);
+}
+
+static int fibonacci(Program *program, Step s, const Step *a) {
+    double size = pow(1.62, fmin(size_of(a), FIB_REACH));
+    s.parameter = a->min >= 0 && a->max < 32; // small enough for a table in registers
+    return append_integer(program, s, a->min < 0 ? -ceil(size) : 0, ceil(size));
+}
+
+// WHOLE takes a quotient of exact integers, which rounds to an integer only if it is one.
+int emit(Program *program, StepKind kind, int first, int second, int third) {
+    if ((kind == STEP_ADD || kind == STEP_MULTIPLY) && first > second)
+        return emit(program, kind, second, first, third);
+    Step s = step_of(program, kind, first, second, third);
+    Step a = program->items[first], b = program->items[second == NO_STEP ? first : second];
+    if (s.error > 0 && (kind == STEP_MODULO || kind == STEP_GCD || kind == STEP_FIB))
+        return give_up(program);
+    switch (kind) {
+    case STEP_ADD:
+    case STEP_SUBTRACT:
+        return sum(program, s, &a, &b);
+    case STEP_MULTIPLY:
+    case STEP_DIVIDE:
+        return product(program, s, &a, &b);
+    case STEP_MODULO:
+        return append_integer(program, s, fmin(b.min, 0), fmax(b.max, 0));
+    case STEP_SIGN:
+        return append_integer(program, s, -1, 1);
+    case STEP_ABS:
+        s.min = fmax(0, fmax(a.min, -a.max)), s.max = size_of(&a);
+        return append(program, s);
+    case STEP_SELECT:
+        a = program->items[third];
+        s.min = fmin(a.min, b.min), s.max = fmax(a.max, b.max);
+        return append(program, s);
+    case STEP_MIN:
+    case STEP_MAX:
+        s.min = (kind == STEP_MIN ? fmin : fmax)(a.min, b.min);
+        s.max = (kind == STEP_MIN ? fmin : fmax)(a.max, b.max);
+        return append(program, s);
+    case STEP_FLOOR:
+        return a.integer ? first : floor_of(program, first, a.error);
+    case STEP_WHOLE:
+        return append_integer(program, s, floor(a.min), ceil(a.max));
+    case STEP_SQRT:
+        s.min = sqrt(fmax(a.min, 0)), s.max = sqrt(fmax(a.max, 0)), s.least = sqrt(a.least);
+        s.error /= 2, s.integer = false;
+        return append_rounded(program, s);
+    case STEP_LOG:
+        return logarithm(program, s, &a);
+    case STEP_POWER:
+        return power(program, s, &a, &b);
+    case STEP_GCD:
+        return append_integer(program, s, 0, fmax(size_of(&a), size_of(&b)));
+    case STEP_FIB:
+        return fibonacci(program, s, &a);
+    default:
+        return append_integer(program, s, 0, 1);
+    }
+}
