@@ -23,11 +23,15 @@ SOURCES := $(filter-out $(MAIN),$(wildcard engine/*/*.c db/*.c))
 LIBRARY := $(BUILD)/libfrobscan.a
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -fopenmp -o $@ $^
 
-.PHONY: all deps run clean
+.PHONY: all deps run clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/frobscan
+all: $(BUILD)/frobscan $(BUILD)/frobscan.so
+
+$(BUILD)/frobscan.so: $(call objects,$(wildcard db/extension/*.c) \
+		$(addprefix engine/solver/,solver.c invariants.c big.c))
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgmp -lz -lm
 
 $(BUILD)/frobscan: $(call objects,$(MAIN)) $(LIBRARY)
 	$(LINK) $(LIBS)
@@ -40,6 +44,22 @@ $(LIBRARY): $(call objects,$(SOURCES))
 $(BUILD)/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
 	$(CC) $(BASE_FLAGS) $(call isa_flags,$<) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/db/store.o: $(BUILD)/db/schema.sql.inc
+$(BUILD)/engine/cli/version.o: $(BUILD)/version.h
+
+# A text file as the bytes of a C array.
+$(BUILD)/%.inc: %
+	@mkdir -p $(@D)
+	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+
+# Rewritten only when it changes. A tarball has no git history, but names its commit in a file.
+$(BUILD)/version.h: FORCE
+	@mkdir -p $(@D)
+	@commit=$$(test -e .git && git describe --always --dirty --exclude='*' 2>/dev/null || \
+		cat COMMIT 2>/dev/null || echo unknown); \
+	line="#define VERSION \"$(VERSION) (commit $$commit)\""; \
+	[ "$$(cat $@ 2>/dev/null)" = "$$line" ] || echo "$$line" >$@
 
 deps:
 	@configs/install-packages.sh build test

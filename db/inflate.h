@@ -1,0 +1,39 @@
+// sqlar_uncompress(data, size), which the compressed views call. The sqlite3 shell has it built in,
+// but the library does not. The extension includes this too, so it is all in the header: there the
+// sqlite3 calls go through the table of the program that loads it.
+#ifndef FROBSCAN_DB_INFLATE_H
+#define FROBSCAN_DB_INFLATE_H
+
+#include <sqlite3.h>
+#include <stddef.h>
+#include <zlib.h>
+
+#define PURE_FUNCTION (SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS)
+
+static void inflate_value(sqlite3_context *context, int count, sqlite3_value **arguments) {
+    (void)count;
+    const Bytef *data = sqlite3_value_blob(arguments[0]);
+    sqlite3_int64 length = sqlite3_value_bytes(arguments[0]);
+    sqlite3_int64 size = sqlite3_value_int64(arguments[1]);
+    if (size <= 0 || size == length) {
+        sqlite3_result_value(context, arguments[0]);
+        return;
+    }
+    Bytef *text = sqlite3_malloc64((sqlite3_uint64)size);
+    uLongf written = (uLongf)size;
+    if (!text) {
+        sqlite3_result_error_nomem(context);
+    } else if (uncompress(text, &written, data, (uLong)length) != Z_OK) {
+        sqlite3_free(text);
+        sqlite3_result_error(context, "a compressed block is damaged; run frobscan verify", -1);
+    } else {
+        sqlite3_result_blob64(context, text, written, sqlite3_free);
+    }
+}
+
+static int register_inflate(sqlite3 *db) {
+    return sqlite3_create_function(db, "sqlar_uncompress", 2, PURE_FUNCTION, NULL, inflate_value,
+                                   NULL, NULL);
+}
+
+#endif

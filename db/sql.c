@@ -1,0 +1,118 @@
+#include "db/sql.h"
+
+#include <errno.h>
+#include <string.h>
+
+bool sql_check(Store *store, int code) {
+    if (store->failed)
+        return false;
+    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE)
+        return true;
+    int cause = sqlite3_system_errno(store->db);
+    store->code = code;
+    if (cause == 0 && code == SQLITE_IOERR)
+        cause = errno;
+    bool from_system = cause && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN);
+    STORE_FAIL(store, STATUS_FAILED, "%s: %s%s%s", store->path, sqlite3_errmsg(store->db),
+               from_system ? ": " : "", from_system ? strerror(cause) : "");
+    return false;
+}
+
+static sqlite3_stmt *prepare(Store *store, const char *text) {
+    for (size_t i = 0; i < store->prepared.count; i++)
+        if (store->prepared.items[i].text == text) {
+            sqlite3_stmt *statement = store->prepared.items[i].statement;
+            return sql_check(store, sqlite3_reset(statement)) ? statement : NULL;
+        }
+    sqlite3_stmt *statement;
+    if (!sql_check(store, sqlite3_prepare_v2(store->db, text, -1, &statement, NULL)))
+        return NULL;
+    APPEND(&store->prepared, ((Prepared){text, statement}));
+    return statement;
+}
+
+Query sql_query(Store *store, const char *text, const int64_t *integers, size_t count) {
+    Query query = {store, store->failed ? NULL : prepare(store, text)};
+    for (size_t i = 0; i < count && query.statement; i++)
+        sql_check(store, sqlite3_bind_int64(query.statement, (int)i + 1, integers[i]));
+    return query;
+}
+
+void bind_text(Query *query, int parameter, const char *text) {
+    if (query->statement)
+        sql_check(query->store,
+                  sqlite3_bind_text(query->statement, parameter, text, -1, SQLITE_STATIC));
+}
+
+void bind_real(Query *query, int parameter, double value) {
+    if (query->statement)
+        sql_check(query->store, sqlite3_bind_double(query->statement, parameter, value));
+}
+
+void bind_bytes(Query *query, int parameter, const void *bytes, size_t length) {
+    if (query->statement)
+        sql_check(query->store,
+                  sqlite3_bind_blob64(query->statement, parameter, bytes, length, SQLITE_STATIC));
+}
+
+bool next_row(Query *query) {
+    if (!query->statement)
+        return false;
+    int code = query->store->failed ? SQLITE_DONE : sqlite3_step(query->statement);
+    if (code == SQLITE_ROW)
+        return true;
+    sql_check(query->store, code);
+    stop_query(query);
+    return false;
+}
+
+void stop_query(Query *query) {
+    sql_check(query->store, sqlite3_reset(query->statement));
+    query->statement = NULL;
+}
+
+int64_t integer_at(const Query *query, int column) {
+    return sqlite3_column_int64(query->statement, column);
+}
+
+double real_at(const Query *query, int column) {
+    return sqlite3_column_double(query->statement, column);
+}
+
+const char *text_at(const Query *query, int column) {
+    if (sqlite3_column_type(query->statement, column) == SQLITE_NULL)
+        return "";
+    const char *text = (const char *)sqlite3_column_text(query->statement, column);
+    if (!text)
+        out_of_memory();
+    return text;
+}
+
+int64_t bounded_at(const Query *query, int column, int64_t low, int64_t high) {
+    int64_t value = integer_at(query, column);
+    if (low <= value && value <= high)
+        return value;
+    store_damaged(query->store, "%s is %ld in a row of \"%s\"",
+                  sqlite3_column_name(query->statement, column), value,
+                  sqlite3_sql(query->statement));
+    return low;
+}
+
+Key key_at(const Query *query, int column) {
+    Triple t = {.a3 = bounded_at(query, column + 2, 3, LEVEL_LIMIT)};
+    t.a2 = bounded_at(query, column + 1, 2, t.a3 - 1);
+    t.a1 = bounded_at(query, column, 1, t.a2 - 1);
+    return triple_key(t);
+}
+
+int64_t run_query(Query query) {
+    int64_t value = 0;
+    while (next_row(&query))
+        value = integer_at(&query, 0);
+    return value;
+}
+
+void run_script(Store *store, const char *text) {
+    if (!store->failed)
+        sql_check(store, sqlite3_exec(store->db, text, NULL, NULL, NULL));
+}

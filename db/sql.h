@@ -1,0 +1,74 @@
+// The inside of a Store, and checked SQL on it. Only db/ includes this.
+#ifndef FROBSCAN_DB_SQL_H
+#define FROBSCAN_DB_SQL_H
+
+#include <sqlite3.h>
+
+#include "db/store.h"
+#include "engine/base/memory.h"
+
+typedef struct {
+    const char *text;
+    sqlite3_stmt *statement;
+} Prepared;
+
+struct Store {
+    sqlite3 *db;
+    char *path;
+    int file; // holds the writer's lock
+    Header header;
+    bool failed;
+    int code; // SQLite's, if the failure was its own
+    Error failure;
+    struct {
+        Prepared *items;
+        size_t count, capacity;
+    } prepared;
+};
+
+// Only the first failure is kept.
+#define STORE_FAIL(store, status, ...)                                                             \
+    ((store)->failed                                                                               \
+         ? (void)0                                                                                 \
+         : ((store)->failed = true, error_set(&(store)->failure, status, __VA_ARGS__)))
+
+// True if `code` is a success and nothing has failed before.
+bool sql_check(Store *store, int code);
+
+typedef struct {
+    Store *store;
+    sqlite3_stmt *statement; // NULL after a failure, and after the last row
+} Query;
+
+// `text` must outlive the store: statements are cached by its address. The integers fill the first
+// parameters.
+Query sql_query(Store *store, const char *text, const int64_t *integers, size_t count);
+
+#define QUERY(store, text) sql_query(store, text, NULL, 0)
+#define QUERY_WITH(store, text, ...)                                                               \
+    sql_query(store, text, (int64_t[]){__VA_ARGS__}, LENGTH(((int64_t[]){__VA_ARGS__})))
+
+// Parameters count from 1. Text and bytes must last until the query has run.
+void bind_text(Query *query, int parameter, const char *text);
+void bind_real(Query *query, int parameter, double value);
+void bind_bytes(Query *query, int parameter, const void *bytes, size_t length);
+
+bool next_row(Query *query);
+void stop_query(Query *query); // before its last row
+int64_t integer_at(const Query *query, int column);
+double real_at(const Query *query, int column);
+const char *text_at(const Query *query, int column); // "" for NULL
+
+// An integer that must lie from low to high, because it will index or size something. Any other
+// fails the store as damaged, and gives `low`.
+int64_t bounded_at(const Query *query, int column, int64_t low, int64_t high);
+
+// Three columns, a1 first. Fails the store if they are not in order.
+Key key_at(const Query *query, int column);
+
+// Runs to the end, and returns the first column of the last row, or 0.
+int64_t run_query(Query query);
+
+void run_script(Store *store, const char *text);
+
+#endif

@@ -1,0 +1,129 @@
+#include "db/write.h"
+
+#include <stdlib.h>
+
+#include "db/audit.h"
+#include "db/lists.h"
+#include "db/read.h"
+#include "db/sql.h"
+
+static void check_span(Store *store, int64_t a3, int64_t span) {
+    if (span > a3 - 2)
+        store_damaged(store, "part of level %ld would be counted twice; run frobscan verify", a3);
+}
+
+static void write_level(Store *store, int64_t a3, const LevelSums *level) {
+    check_span(store, a3, level->span);
+    audit_level(store, a3, level);
+    Triple max = key_triple(level->max_key);
+    run_query(QUERY_WITH(store, "REPLACE INTO level_sums VALUES (?, ?, ?, ?, ?, ?, ?, ?)", a3,
+                         level->span, level->triples, level->checksum, level->k_sum, level->max_g,
+                         max.a1, max.a2));
+}
+
+void write_totals(Store *store, const Totals *totals) {
+    Totals *sum = read_totals(store, totals->band);
+    totals_add(sum, totals);
+    for (int i = 0; i < BAND_LEVELS; i++)
+        if (totals->levels[i].span)
+            write_level(store, sum->band + i, &sum->levels[i]);
+    for (int claim = 0; claim < sum->claim_count; claim++)
+        for (int i = 0; i < BAND_LEVELS; i++) {
+            if (!totals->claims[claim][i].span)
+                continue;
+            ClaimSums s = sum->claims[claim][i];
+            check_span(store, sum->band + i, s.span);
+            run_query(QUERY_WITH(store, "REPLACE INTO claim_sums VALUES (?, ?, ?, ?, ?, ?, ?)",
+                                 claim, sum->band + i, s.span, s.counts.checked, s.counts.violated,
+                                 s.counts.equal, s.counts.undecided));
+        }
+    for (int k = 0; k < PASS_LIMIT; k++)
+        if (totals->passes[k])
+            run_query(QUERY_WITH(store, "REPLACE INTO pass_counts VALUES (?, ?, ?)", sum->band, k,
+                                 sum->passes[k]));
+    free(sum);
+}
+
+void write_entry(Store *store, const Entry *e) {
+    run_query(QUERY_WITH(store, "INSERT INTO ledger VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                         e->area.a3_min, e->layer, e->area.column_min, e->area.a3_max,
+                         e->area.column_max, e->triples, e->checksum, e->digest, e->probe, e->run));
+}
+
+void write_block(Store *store, const Block *b) {
+    if (b->claim != RESULTS) {
+        list_add_block(store, b);
+        return;
+    }
+    Query insert =
+        QUERY_WITH(store, "INSERT INTO result_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                   key_triple(b->first).a3, b->first, b->last, b->count, b->radix, b->size, b->crc);
+    bind_bytes(&insert, 8, b->data, b->length);
+    run_query(insert);
+}
+
+void write_records(Store *store, Records *records) {
+    for (int k = 0; k < PASS_LIMIT; k++) {
+        Triple t = key_triple(records->first[k]);
+        if (records->first[k] != KEY_NONE)
+            run_query(QUERY_WITH(store, "REPLACE INTO pass_firsts VALUES (?, ?, ?, ?)", k, t.a1,
+                                 t.a2, t.a3));
+    }
+    for (int claim = 0; claim < records->claim_count; claim++) {
+        const Ranking *ranking = &records->claims[claim].ranking;
+        for (int i = 0; i < ranking->count; i++) {
+            Case found = ranking->items[i].found;
+            Triple t = key_triple(found.key);
+            Query insert = QUERY_WITH(store, "REPLACE INTO ranked VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                                      claim, i + 1, t.a1, t.a2, t.a3, found.g, found.k);
+            bind_real(&insert, 8, ranking->items[i].ratio);
+            run_query(insert);
+        }
+        for (ListKind kind = 0; kind < LIST_KINDS; kind++)
+            list_trim(store, claim, kind, &records->claims[claim].cutoff[kind]);
+    }
+}
+
+void write_tally(Store *store, Tally *tally) {
+    Records *stored = read_records(store);
+    records_add(tally->records, stored);
+    free(stored);
+    for (size_t i = 0; i < tally->totals.count; i++)
+        write_totals(store, tally->totals.items[i]);
+    for (size_t i = 0; i < tally->entries.count; i++)
+        write_entry(store, &tally->entries.items[i]);
+    for (size_t i = 0; i < tally->blocks.count; i++) {
+        const Block *block = &tally->blocks.items[i];
+        if (block->claim == RESULTS ||
+            block->first < tally->records->claims[block->claim].cutoff[block->kind])
+            write_block(store, block);
+    }
+    write_records(store, tally->records);
+}
+
+void write_run(Store *store, const RunLog *run) {
+    Query insert = QUERY_WITH(store,
+                              "REPLACE INTO run_log VALUES (?1, strftime('%Y-%m-%dT%H:%M:%SZ', ?2,"
+                              " 'unixepoch'), ?5, ?6, ?7, ?8, ?9, ?3, ?4, ?10, ?11)",
+                              run->id, run->started, run->threads, run->triples);
+    const char *texts[] = {run->version, run->host, run->kernel, run->command, run->outcome};
+    for (int i = 0; i < (int)LENGTH(texts); i++)
+        bind_text(&insert, 5 + i, texts[i]);
+    bind_real(&insert, 10, run->seconds);
+    bind_real(&insert, 11, run->serial_seconds);
+    run_query(insert);
+}
+
+// Of two accounts of one run, the later is kept.
+void copy_runs(Store *store, Store *from) {
+    for (Query q = QUERY(from, "SELECT * FROM run_log"); next_row(&q);) {
+        Query insert =
+            QUERY(store, "REPLACE INTO run_log SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9,"
+                         " ?10, ?11 WHERE NOT EXISTS"
+                         " (SELECT 1 FROM run_log WHERE id = ?1 AND seconds >= ?10)");
+        for (int i = 0; insert.statement && i < sqlite3_column_count(q.statement); i++)
+            sql_check(store, sqlite3_bind_value(insert.statement, i + 1,
+                                                sqlite3_column_value(q.statement, i)));
+        run_query(insert);
+    }
+}
