@@ -1,0 +1,167 @@
+// The vector route through a unit: fill a chunk with coprime pairs, and sweep it through the
+// levels.
+#include <stdlib.h>
+
+#include "engine/base/memory.h"
+#include "engine/search/screen.h"
+#include "engine/solver/moebius.h"
+#include "engine/solver/solver.h"
+
+// The multipliers up to `bound` that are coprime to a level.
+typedef struct {
+    int64_t bound, count, sum, largest;
+} Multipliers;
+
+typedef struct {
+    Screen screen;
+    Unit *unit;
+    const Kernel *kernel;
+    bool shared;
+    Bounds bounds; // of the pairs gathered so far
+    int filled;    // the chunk's admitted pairs, and after them those not yet tested
+    int64_t first_level;
+    Multipliers multipliers[BAND_LEVELS]; // as last needed
+    Divisors divisors[BAND_LEVELS];
+} Sweep;
+
+static Multipliers shared_multipliers(Sweep *sweep, int64_t a3, int64_t bound) {
+    if (bound == 1)
+        return (Multipliers){1, 1, 1, 1};
+    Multipliers *m = &sweep->multipliers[a3 % BAND_LEVELS];
+    Divisors *divisors = &sweep->divisors[a3 % BAND_LEVELS];
+    if (m->bound == bound)
+        return *m;
+    if (m->bound == 0)
+        divisors_of(a3, divisors);
+    *m = (Multipliers){.bound = bound, .largest = bound};
+    for (int i = 0; i < divisors->count; i++) {
+        int64_t divisor = divisors->signed_divisor[i], times = bound / labs(divisor);
+        m->count += divisor < 0 ? -times : times;
+        m->sum += divisor * (times * (times + 1) / 2);
+    }
+    while (gcd(a3, m->largest) != 1)
+        m->largest--;
+    return *m;
+}
+
+static void add_sums(Unit *unit, int64_t a3, Multipliers m, bool coprime) {
+    const Solved *solved = &unit->solved;
+    int64_t lanes = unit->chunk.count, k_sum = 0;
+    for (int k = 0; k <= solved->k_max; k++) {
+        unit->totals->passes[k] += m.count * (solved->reached[k] - solved->reached[k + 1]);
+        k_sum += solved->reached[k + 1];
+    }
+    LevelSums *level = &unit->totals->levels[a3 - unit->totals->band];
+    level->triples += m.count * lanes;
+    level->k_sum += m.count * k_sum;
+    level->checksum = wrap((uint64_t)level->checksum + (uint64_t)m.sum * (uint64_t)solved->G_sum);
+    unit_sums(unit, ERDOS_GRAHAM, a3)->counts.checked += m.count * lanes;
+    unit_sums(unit, UPPER_BOUND, a3)->counts.checked += coprime ? lanes : 0;
+    unit_sums(unit, ITERATION_BOUND, a3)->counts.checked += coprime ? lanes : 0;
+}
+
+static void solve_level(Sweep *sweep, int64_t a3) {
+    Unit *unit = sweep->unit;
+    int64_t d = sweep->bounds.d;
+    if (d > 1 && gcd(a3, d) != 1) {
+        sweep->kernel->skip(&unit->chunk);
+        return;
+    }
+    Multipliers m = sweep->shared ? shared_multipliers(sweep, a3, (a3 - 1) / sweep->bounds.y_min)
+                                  : (Multipliers){d, 1, d, d};
+    bool tallies = unit->piece.layers & LAYER(0);
+    if (tallies)
+        screen_prepare(&sweep->screen, a3);
+    sweep->kernel->solve(&unit->chunk, &sweep->screen.limits, unit->detail, &unit->solved);
+    if (tallies) {
+        add_sums(unit, a3, m, d == 1);
+        screen_examine(&sweep->screen, a3, m.largest);
+    }
+    if (unit->detail != DETAIL_SUMS) {
+        Batch batch = {.count = unit->chunk.count,
+                       .a3 = a3,
+                       .serial = unit->serial,
+                       .y_min = sweep->bounds.y_min,
+                       .k_max = unit->solved.k_max,
+                       .x = &unit->chunk.x,
+                       .y = &unit->chunk.y,
+                       .answers = &unit->solved.answers};
+        unit_take_batch(unit, batch, d, m.largest);
+    }
+}
+
+static void admit(Sweep *sweep) {
+    Chunk *chunk = &sweep->unit->chunk;
+    sweep->kernel->admit(chunk, chunk->count, sweep->filled);
+    sweep->filled = chunk->count;
+}
+
+static void flush(Sweep *sweep) {
+    Unit *unit = sweep->unit;
+    admit(sweep);
+    if (unit->chunk.count > 0 && unit_may_go_on(unit)) {
+        unit->serial++;
+        screen_take_chunk(&sweep->screen, sweep->bounds);
+        sweep->kernel->seek(&unit->chunk, sweep->first_level);
+        for (int64_t a3 = sweep->first_level; a3 <= unit->piece.area.a3_max; a3++)
+            solve_level(sweep, a3);
+    }
+    sweep->filled = unit->chunk.count = 0;
+}
+
+// Pairs share a chunk if they have the same multipliers on the same levels.
+static void gather(Sweep *sweep, int64_t d, int64_t y, int64_t x_min, int64_t x_max) {
+    Chunk *chunk = &sweep->unit->chunk;
+    Bounds *b = &sweep->bounds;
+    int64_t first_level = greater(sweep->unit->piece.area.a3_min, d * y + 1);
+    if (sweep->shared || d != b->d || first_level != sweep->first_level)
+        flush(sweep);
+    sweep->first_level = first_level;
+    int64_t step = 2 - y % 2; // an even y needs an odd x
+    for (int64_t x = x_min | (step - 1); x <= x_max && sweep->unit->end == UNIT_DONE;) {
+        int count = (int)lesser(BATCH_LANES - sweep->filled, (x_max - x) / step + 1);
+        if (sweep->filled == 0)
+            *b = (Bounds){d, x, x, y, y};
+        b->x_min = lesser(b->x_min, x), b->y_min = y;
+        for (int end = sweep->filled + count; sweep->filled < end; sweep->filled++, x += step) {
+            chunk->x.lane[sweep->filled] = (float)x;
+            chunk->y.lane[sweep->filled] = (float)y;
+        }
+        b->x_max = greater(b->x_max, x - step);
+        if (sweep->filled == BATCH_LANES) {
+            admit(sweep);
+            if (sweep->filled > BATCH_LANES - 32)
+                flush(sweep);
+        }
+    }
+}
+
+static int64_t divide_up(int64_t a, int64_t b) {
+    return (a + b - 1) / b;
+}
+
+void sweep_unit(Unit *unit) {
+    const Search *search = &unit->job->search;
+    Area area = unit->piece.area;
+    Sweep *sweep = allocate(1, sizeof *sweep);
+    sweep->unit = unit;
+    sweep->kernel = kernel_for(unit->job->isa);
+    sweep->screen = screen_new(unit, sweep->kernel);
+    sweep->shared = level_is_shared(search, area.a3_min);
+    unit->chunk.count = 0;
+
+    int64_t d_max = sweep->shared ? 1 : lesser(search->a1_max, area.column_max - search->a1_min);
+    for (int64_t d = 1; d <= d_max;) {
+        int64_t x_min = divide_up(search->a1_min, d), x_max = search->a1_max / d;
+        int64_t y_min = greater(divide_up(area.column_min, d), x_min + 1);
+        int64_t y_max = area.column_max / d;
+        // The largest y first: they hold the largest g, after which few lanes need a second look.
+        for (int64_t y = y_max; y >= y_min && x_min <= x_max && unit->end == UNIT_DONE; y--)
+            gather(sweep, d, y, x_min, lesser(x_max, y - 1));
+        // Past every d that has no multiple in one of the two ranges.
+        d = greater(d + 1,
+                    greater(divide_up(search->a1_min, x_max), divide_up(area.column_min, y_max)));
+    }
+    flush(sweep);
+    free(sweep);
+}

@@ -1,0 +1,208 @@
+#include "engine/search/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/clock.h"
+#include "engine/base/memory.h"
+#include "engine/base/units.h"
+#include "engine/solver/rodseth.h"
+#include "engine/solver/solver.h"
+
+// A unit that is nearly done when the request to stop comes is worth finishing.
+static const double STOP_GRACE = 0.5;
+
+// Triples handed to the claims between two looks at the clock, roughly.
+enum { SLICE_TRIPLES = 32768, SLICE_MULTIPLIERS = 1024 };
+
+Unit *unit_new(const Job *job) {
+    Unit *unit = allocate(1, sizeof *unit);
+    unit->job = job;
+    for (int claim = BUILTIN_COUNT; claim < job->claim_count; claim++)
+        unit->checkers[claim] = checker_new(job->claims[claim], job->isa);
+    return unit;
+}
+
+void unit_free(Unit *unit) {
+    for (int claim = BUILTIN_COUNT; claim < unit->job->claim_count; claim++)
+        checker_free(unit->checkers[claim]);
+    free(unit);
+}
+
+static bool checks(const Unit *unit, int claim) {
+    return unit->piece.layers & LAYER(layer_of(claim));
+}
+
+size_t unit_cases(const Unit *unit) {
+    size_t cases = 0;
+    for (int claim = 0; claim < unit->job->claim_count; claim++)
+        for (int kind = 0; kind < LIST_KINDS; kind++)
+            cases += unit->findings[claim].lists[kind].count;
+    return cases;
+}
+
+bool unit_may_go_on(Unit *unit) {
+    if (unit->end != UNIT_DONE)
+        return false;
+    Area area = unit->piece.area;
+    bool divisible = area.a3_min < area.a3_max || area.column_min < area.column_max;
+    if (stop_age() > STOP_GRACE)
+        unit->end = UNIT_STOPPED;
+    else if (divisible && (unit_cases(unit) > unit->allowance.cases ||
+                           clock_now() - unit->started > unit->allowance.seconds))
+        unit->end = UNIT_TOO_LARGE;
+    return unit->end == UNIT_DONE;
+}
+
+void unit_judge(Unit *unit, Builtin claim, Case found, int64_t d) {
+    Findings *findings = &unit->findings[claim];
+    findings_record(findings, &unit_sums(unit, (int)claim, key_triple(found.key).a3)->counts, found,
+                    builtin_judge(claim, found, d, &findings->ranking.bar));
+}
+
+static Grid level_grid(const Unit *unit, int64_t a3) {
+    Grid grid = unit->grid;
+    grid.cells += (a3 - grid.first.a3) * grid.rows * grid.width;
+    grid.first.a3 = a3;
+    return grid;
+}
+
+static void keep_results(Unit *unit, const Batch *batch) {
+    Grid grid = level_grid(unit, batch->a3);
+    for (int m = 0; m < batch->multiplier_count; m++)
+        for (int lane = 0; lane < batch->count; lane++) {
+            Case found = batch_case(batch, lane, batch->multipliers[m]);
+            Triple t = key_triple(found.key);
+            grid.cells[(t.a2 - grid.first.a2) * grid.width + t.a1 - grid.first.a1] =
+                cell_of(found.g, found.k);
+        }
+}
+
+void unit_take_batch(Unit *unit, Batch batch, int64_t d_min, int64_t d_max) {
+    int32_t multipliers[SLICE_MULTIPLIERS];
+    int64_t slice = lesser(SLICE_MULTIPLIERS, SLICE_TRIPLES / batch.count);
+    batch.multipliers = multipliers;
+    for (int64_t d = d_min; d <= d_max && unit->end == UNIT_DONE;) {
+        for (batch.multiplier_count = 0; d <= d_max && batch.multiplier_count < slice; d++)
+            if (d == 1 || gcd(batch.a3, d) == 1)
+                multipliers[batch.multiplier_count++] = (int32_t)d;
+        if (batch.multiplier_count == 0)
+            break;
+        if (unit->grid.cells)
+            keep_results(unit, &batch);
+        bool slow = d <= d_max || batch.a3 % 16 == 0;
+        for (int claim = BUILTIN_COUNT; claim < unit->job->claim_count; claim++)
+            if (checks(unit, claim))
+                slow |=
+                    checker_run(unit->checkers[claim], &batch,
+                                &unit_sums(unit, claim, batch.a3)->counts, &unit->findings[claim]);
+        if (slow)
+            unit_may_go_on(unit);
+    }
+}
+
+bool confirm_case(Case found, Error *error) {
+    Triple t = key_triple(found.key);
+    int64_t second = rodseth(t);
+    if (second == 0)
+        return FAIL(error, STATUS_FAILED, "%s has a common factor", triple_text(found.key).text);
+    Solution first = solve(t);
+    if (first.g == found.g && first.k == found.k && first.G == second)
+        return true;
+    return FAIL(error, STATUS_FAILED,
+                "the solvers disagree at %s: found g = %ld and k = %d, but Algorithm 1 gives "
+                "g = %ld and k = %d, and Rødseth's algorithm g = %ld",
+                triple_text(found.key).text, found.g, found.k, first.g, first.k,
+                second - t.a1 - t.a2 - t.a3);
+}
+
+static void confirm(Unit *unit, Case found) {
+    if (unit->end == UNIT_DONE && !confirm_case(found, &unit->error))
+        unit->end = UNIT_FAILED;
+}
+
+static void begin(Unit *unit, const Records *known) {
+    const Job *job = unit->job;
+    const Search *search = &job->search;
+    Area area = unit->piece.area;
+    unit->started = clock_now();
+    unit->end = UNIT_DONE;
+    unit->totals = totals_new(band_start(area.a3_min), job->claim_count);
+    memcpy(unit->first, known->first, sizeof unit->first);
+
+    unit->grid = (Grid){.first = {search->a1_min, area.column_min, area.a3_min},
+                        .rows = area.column_max - area.column_min + 1,
+                        .width = lesser(area.column_max - 1, search->a1_max) - search->a1_min + 1};
+    if (unit->allowance.stores && checks(unit, 0) && area.a3_min <= search->store_upto &&
+        unit->grid.width > 0) {
+        int64_t cells = (area.a3_max - area.a3_min + 1) * unit->grid.rows * unit->grid.width;
+        unit->grid.cells = allocate((size_t)cells, sizeof(Cell));
+    }
+    unit->detail = unit->grid.cells ? DETAIL_VALUES : DETAIL_SUMS;
+
+    for (int claim = 0; claim < job->claim_count; claim++) {
+        Findings *findings = &unit->findings[claim];
+        *findings = (Findings){.ranking.bar = known->claims[claim].ranking.bar};
+        for (ListKind kind = 0; kind < LIST_KINDS; kind++)
+            findings->lists[kind] = (CaseList){.limit = (size_t)list_limit(search, kind),
+                                               .cutoff = known->claims[claim].cutoff[kind]};
+        if (claim >= BUILTIN_COUNT && checks(unit, claim))
+            unit->detail = (Detail)greater(unit->detail, checker_detail(unit->checkers[claim]));
+    }
+}
+
+static void seal_claim(Unit *unit, int claim, Tally *tally) {
+    Findings *findings = &unit->findings[claim];
+    for (ListKind kind = 0; kind < LIST_KINDS; kind++) {
+        CaseList *list = &findings->lists[kind];
+        case_list_settle(list);
+        for (size_t i = 0; i < list->count; i++)
+            confirm(unit, list->items[i]);
+        pack_cases(&tally->blocks, claim, kind, list->items, list->count);
+        tally->records->claims[claim].cutoff[kind] = list->cutoff;
+    }
+    for (int i = 0; i < findings->ranking.count; i++)
+        confirm(unit, findings->ranking.items[i].found);
+    tally->records->claims[claim].ranking = findings->ranking;
+    for (int64_t a3 = unit->piece.area.a3_min; a3 <= unit->piece.area.a3_max; a3++)
+        unit_sums(unit, claim, a3)->span = area_span(unit->piece.area, a3);
+    if (claim == layer_of(claim))
+        APPEND(&tally->entries, entry_of(unit->totals, unit->piece.area, claim));
+}
+
+static void seal(Unit *unit, Tally *tally) {
+    Area area = unit->piece.area;
+    *tally = tally_new(unit->job->claim_count);
+    for (int64_t a3 = area.a3_min; a3 <= area.a3_max && checks(unit, 0); a3++) {
+        unit->totals->levels[a3 - unit->totals->band].span = area_span(area, a3);
+        if (unit->grid.cells) {
+            Grid grid = level_grid(unit, a3);
+            pack_results(&tally->blocks, &grid);
+        }
+    }
+    for (int claim = 0; claim < unit->job->claim_count; claim++)
+        if (checks(unit, claim))
+            seal_claim(unit, claim, tally);
+    memcpy(tally->records->first, unit->first, sizeof unit->first);
+    APPEND(&tally->totals, unit->totals); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    unit->totals = NULL;
+    if (unit->end != UNIT_DONE)
+        tally_free(tally);
+}
+
+UnitEnd unit_compute(Unit *unit, Piece piece, const Records *known, Allowance allowance,
+                     Tally *tally) {
+    unit->piece = piece;
+    unit->allowance = allowance;
+    begin(unit, known);
+    (unit->job->isa == ISA_SCALAR ? scalar_unit : sweep_unit)(unit);
+    for (int claim = BUILTIN_COUNT; claim < unit->job->claim_count; claim++)
+        checker_finish(unit->checkers[claim], &unit->findings[claim]);
+    if (unit->end == UNIT_DONE)
+        seal(unit, tally);
+    for (int claim = 0; claim < unit->job->claim_count; claim++)
+        findings_free(&unit->findings[claim]);
+    free(unit->totals);
+    free(unit->grid.cells);
+    return unit->end;
+}

@@ -1,0 +1,76 @@
+// One thread's means to compute a unit of work, and what it gathers on the way.
+#ifndef FROBSCAN_SEARCH_UNIT_H
+#define FROBSCAN_SEARCH_UNIT_H
+
+#include "engine/claims/builtin.h"
+#include "engine/claims/checker.h"
+#include "engine/kernel/kernel.h"
+#include "engine/search/job.h"
+
+typedef enum {
+    UNIT_DONE,
+    UNIT_TOO_LARGE, // it outgrew its allowance; smaller ones will do
+    UNIT_STOPPED,
+    UNIT_FAILED, // two methods disagree
+} UnitEnd;
+
+typedef struct {
+    double seconds;
+    size_t cases;
+    bool stores; // whether to pack the results of levels up to --store-upto
+} Allowance;
+
+typedef struct {
+    Chunk chunk;
+    Solved solved;
+    const Job *job;
+    Checker *checkers[CLAIM_LIMIT];
+    uint64_t serial;
+
+    Piece piece;
+    Allowance allowance;
+    double started;
+    UnitEnd end;
+    Error error;
+    Detail detail;
+
+    Totals *totals;
+    Findings findings[CLAIM_LIMIT];
+    Key first[PASS_LIMIT];
+    Grid grid; // of the first level; the others follow it in `cells`
+} Unit;
+
+Unit *unit_new(const Job *job);
+void unit_free(Unit *unit);
+
+// Computes a piece within one band. Only what improves on `known` is ranked and listed. Only after
+// UNIT_DONE is `tally` set: confirmed, packed and ready to be written.
+UnitEnd unit_compute(Unit *unit, Piece piece, const Records *known, Allowance allowance,
+                     Tally *tally);
+
+// How many cases the unit has listed, also after it has ended.
+size_t unit_cases(const Unit *unit);
+
+// Fails, naming the triple, unless the scalar solver and Rødseth's algorithm both give this case.
+bool confirm_case(Case found, Error *error);
+
+// The rest is for the two routes through a unit: sweep.c on vector lanes, and scalar.c.
+
+void sweep_unit(Unit *unit);
+void scalar_unit(Unit *unit);
+
+// False once the unit is to be given up. Ask at least every second.
+bool unit_may_go_on(Unit *unit);
+
+// Judges a built-in claim on a case, and records the verdict.
+void unit_judge(Unit *unit, Builtin claim, Case found, int64_t d);
+
+// Checks the further claims and keeps the results, for every multiplier from d_min to d_max that is
+// coprime to the level. The batch comes with no multipliers.
+void unit_take_batch(Unit *unit, Batch batch, int64_t d_min, int64_t d_max);
+
+static inline ClaimSums *unit_sums(Unit *unit, int claim, int64_t a3) {
+    return &unit->totals->claims[claim][a3 - unit->totals->band];
+}
+
+#endif
