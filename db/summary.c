@@ -1,0 +1,93 @@
+#include "db/summary.h"
+
+#include <stdlib.h>
+
+#include "db/read.h"
+#include "engine/base/memory.h"
+
+static void add_claim(ClaimSummary *sum, Store *store, int claim, const Ranking *ranking) {
+    counts_add(&sum->counts, read_counts(store, claim));
+    for (ListKind kind = 0; kind < LIST_KINDS; kind++) {
+        sum->stored[kind] += read_stored(store, claim, kind);
+        Case first = read_first_case(store, claim, kind);
+        if (first.key < sum->first[kind].key)
+            sum->first[kind] = first;
+    }
+    if (ranking->count > 0 &&
+        outranks(ranking->items[0].ratio, ranking->items[0].found.key, &sum->top))
+        sum->top = ranking->items[0];
+}
+
+static void add_totals(Summary *summary, Store *store) {
+    const Header *header = store_header(store);
+    LevelSums sums = read_level_sums(store);
+    level_add(&summary->sums, &sums);
+    Records *records = read_records(store);
+    for (int k = summary->k_max; k < PASS_LIMIT; k++)
+        if (records->first[k] < (k > summary->k_max ? KEY_NONE : summary->first_at_k_max))
+            summary->k_max = k, summary->first_at_k_max = records->first[k];
+    for (int claim = 0; claim < header->claim_count; claim++)
+        add_claim(&summary->claims[header_find(&summary->header, header->claims[claim].name)],
+                  store, claim, &records->claims[claim].ranking);
+    free(records);
+}
+
+static void start(Summary *summary, const Header *header) {
+    summary->header = header_copy(header);
+    summary->first_at_k_max = KEY_NONE;
+    for (int claim = 0; claim < header->claim_count; claim++)
+        for (int kind = 0; kind < LIST_KINDS; kind++)
+            summary->claims[claim].first[kind].key = KEY_NONE;
+}
+
+bool summary_add(Summary *summary, Store *store, const char *path, Error *error) {
+    const Header *header = store_header(store);
+    if (summary->files.count == 0) {
+        start(summary, header);
+    } else if (!check_same_search(header, &summary->header, false, error)) {
+        error_prefix(error, "%s is from a different search than %s: ", path,
+                     summary->files.items[0].path);
+        return false;
+    }
+    Search *search = &summary->header.search;
+    search->min = lesser(search->min, header->search.min);
+    search->max = greater(search->max, header->search.max);
+
+    Region missing = read_assigned(store), done = read_done(store);
+    double size = region_size(&missing);
+    region_remove(&missing, &done);
+    for (size_t i = 0; i < done.count; i++) {
+        const char *name = header->claims[__builtin_ctzll(done.items[i].layers)].name;
+        done.items[i].layers = LAYER(header_find(&summary->header, name));
+    }
+    FileSummary file = {path,
+                        header->search.shard,
+                        header->search.shards,
+                        missing.count ? 1 - region_size(&missing) / size : 1,
+                        missing.count == 0,
+                        !regions_overlap(&summary->done, &done)};
+    APPEND(&summary->files, file);
+    if (file.counted) {
+        add_totals(summary, store);
+        for (size_t i = 0; i < done.count; i++)
+            region_add(&summary->done, done.items[i].area, done.items[i].layers);
+    }
+    free(missing.items);
+    free(done.items);
+    return store_ok(store, error);
+}
+
+void summary_free(Summary *summary) {
+    header_free(&summary->header);
+    free(summary->done.items);
+    free(summary->files.items);
+}
+
+Region summary_missing(const Summary *summary) {
+    Region missing = {0};
+    region_add(&missing, area_of_levels(summary->header.search.min, summary->header.search.max),
+               all_layers(summary->header.claim_count));
+    region_remove(&missing, &summary->done);
+    region_sort(&missing);
+    return missing;
+}
