@@ -1,0 +1,90 @@
+#include "db/views.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "db/sql.h"
+#include "engine/base/suggest.h"
+
+#define OF_CLAIM " WHERE ?1 IS NULL OR claim = ?1"
+#define CASES(view) "SELECT * FROM " view OF_CLAIM " ORDER BY claim, a3, a2, a1"
+
+// `results` comes in order by itself. Blocks of cases can interleave within a level, so SQLite
+// sorts those, on disk if they are many.
+static const struct {
+    const char *name, *query;
+} views[] = {
+    {"verdicts", "SELECT * FROM verdicts" OF_CLAIM},
+    {"claim_levels", "SELECT * FROM claim_levels" OF_CLAIM " ORDER BY claim, a3"},
+    {"levels", "SELECT * FROM levels ORDER BY a3"},
+    {"iterations", "SELECT * FROM iterations"},
+    {"counterexamples", CASES("counterexamples")},
+    {"equalities", CASES("equalities")},
+    {"undecided", CASES("undecided")},
+    {"extremal", "SELECT * FROM extremal" OF_CLAIM " ORDER BY claim, rank"},
+    {"results", "SELECT * FROM results ORDER BY a3"},
+    {"runs", "SELECT * FROM runs"},
+};
+
+int row_column(const Row *row, const char *name) {
+    for (int column = 0; column < row->count; column++)
+        if (strcasecmp(row->names[column], name) == 0)
+            return column;
+    return -1;
+}
+
+static Value value_at(const Query *query, int column) {
+    switch (sqlite3_column_type(query->statement, column)) {
+    case SQLITE_NULL:
+        return (Value){VALUE_NULL, .text = ""};
+    case SQLITE_INTEGER:
+        return (Value){VALUE_INTEGER, .integer = integer_at(query, column), .text = ""};
+    case SQLITE_FLOAT:
+        return (Value){VALUE_REAL, .real = real_at(query, column), .text = ""};
+    default:
+        return (Value){VALUE_TEXT, .text = text_at(query, column)};
+    }
+}
+
+static const char *find_query(const char *view, Error *error) {
+    Suggestion nearest = {.typed = view};
+    for (size_t i = 0; i < LENGTH(views); i++) {
+        if (strcasecmp(views[i].name, view) == 0)
+            return views[i].query;
+        suggest(&nearest, views[i].name);
+    }
+    if (nearest.best)
+        error_set(error, STATUS_USAGE, "no view '%s'; did you mean '%s'?", view, nearest.best);
+    else
+        error_set(error, STATUS_USAGE, "no view '%s'; 'frobscan export --help' lists them", view);
+    return NULL;
+}
+
+bool read_view(Store *store, const char *view, const char *claim, RowVisitor *visit, void *context,
+               Error *error) {
+    const char *text = find_query(view, error);
+    if (!text)
+        return false;
+    bool by_claim = strstr(text, OF_CLAIM);
+    if (claim && !by_claim)
+        return FAIL(error, STATUS_USAGE, "the view %s has no claims to choose from", view);
+    if (claim && header_find(&store->header, claim) < 0)
+        return FAIL(error, STATUS_USAGE, "%s has no claim '%s'", store->path, claim);
+    Query q = QUERY(store, text);
+    if (by_claim)
+        bind_text(&q, 1, claim);
+    if (!store_ok(store, error))
+        return false;
+    Row row = {.count = (int)lesser(sqlite3_column_count(q.statement), VIEW_COLUMNS)};
+    for (bool heading = true; heading || next_row(&q); heading = false) {
+        for (int column = 0; column < row.count; column++) {
+            // Asked for anew, since a step may prepare the statement again.
+            if (!(row.names[column] = sqlite3_column_name(q.statement, column)))
+                out_of_memory();
+            row.values[column] = value_at(&q, column);
+        }
+        if (!visit(&row, heading, context))
+            stop_query(&q);
+    }
+    return store_ok(store, error);
+}

@@ -1,0 +1,129 @@
+#include "engine/report/chart.h"
+
+#include <math.h>
+
+#include "engine/base/escape.h"
+
+enum { WIDTH = 440, HEIGHT = 280, LEFT = 62, RIGHT = 20, TOP = 10, BOTTOM = 42, SHADES = 6 };
+
+// Okabe and Ito's colours, which colour-blind readers can tell apart.
+static const char *const colours[CHART_COLOURS] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                                   "#e69f00", "#56b4e9", "#000000", "#999999"};
+
+void axis_include(Axis *axis, double value) {
+    axis->min = fmin(axis->min, value);
+    axis->max = fmax(axis->max, value);
+}
+
+static double share(const Axis *axis, double value) {
+    if (axis->logarithmic)
+        return log(value / axis->min) / log(axis->max / axis->min);
+    return (value - axis->min) / (axis->max - axis->min);
+}
+
+static double across(const Chart *chart, double x) {
+    return LEFT + share(&chart->x, x) * (WIDTH - LEFT - RIGHT);
+}
+
+static double down(const Chart *chart, double y) {
+    return HEIGHT - BOTTOM - share(&chart->y, y) * (HEIGHT - TOP - BOTTOM);
+}
+
+static Axis with_room(Axis axis) {
+    if (axis.min > axis.max)
+        axis.min = axis.max = 1;
+    if (axis.logarithmic) {
+        axis.min = pow(10, floor(log10(axis.min)));
+        axis.max = pow(10, floor(log10(axis.max)) + 1);
+    } else if (axis.min == axis.max) {
+        axis.min -= 1, axis.max += 1;
+    }
+    return axis;
+}
+
+static void put_tick(const Chart *chart, bool vertical, double value) {
+    char label[32];
+    snprintf(label, sizeof label, vertical && fabs(value) >= 1e6 ? "%.3g" : "%.8g", value);
+    double x = vertical ? LEFT : across(chart, value), y = vertical ? down(chart, value) : TOP;
+    fprintf(chart->out, "<path class=grid d='M%.1f %.1f%s%d'/>", x, y, vertical ? "h" : "v",
+            vertical ? WIDTH - LEFT - RIGHT : HEIGHT - TOP - BOTTOM);
+    fprintf(chart->out, "<text x=%.1f y=%.1f text-anchor=%s>%s</text>", vertical ? x - 5 : x,
+            vertical ? y + 4 : HEIGHT - BOTTOM + 15, vertical ? "end" : "middle", label);
+}
+
+static void put_ticks(const Chart *chart, bool vertical) {
+    const Axis *axis = vertical ? &chart->y : &chart->x;
+    double low = axis->logarithmic ? round(log10(axis->min)) : axis->min;
+    double high = axis->logarithmic ? round(log10(axis->max)) : axis->max;
+    double step = pow(10, floor(log10((high - low) / 2.5)));
+    step *= (high - low) / step > 14 ? 5 : (high - low) / step > 6 ? 2 : 1;
+    if (axis->logarithmic)
+        step = fmax(step, 1);
+    for (int i = 0; i < 12; i++) {
+        double tick = (ceil(low / step) + i) * step + 0.0;
+        if (tick <= high + step * 1e-9)
+            put_tick(chart, vertical, axis->logarithmic ? pow(10, tick) : tick);
+    }
+}
+
+Chart chart_begin(FILE *out, const char *title, const char *subject, Axis x, Axis y) {
+    Chart chart = {.out = out, .x = with_room(x), .y = with_room(y)};
+    fputs("<figure><figcaption>", out);
+    put_html(out, title);
+    put_html(out, subject ? subject : "");
+    fprintf(out, "</figcaption><svg viewBox='0 0 %d %d' role=img>", WIDTH, HEIGHT);
+    put_ticks(&chart, false);
+    put_ticks(&chart, true);
+    fprintf(out, "<text x=%d y=%d text-anchor=middle>", (WIDTH + LEFT - RIGHT) / 2, HEIGHT - 6);
+    put_html(out, x.label);
+    fprintf(out, "</text><text transform='translate(11 %d)rotate(-90)' text-anchor=middle>",
+            (HEIGHT + TOP - BOTTOM) / 2);
+    put_html(out, y.label);
+    fputs("</text>\n", out);
+    return chart;
+}
+
+void chart_end(const Chart *chart, const char *note) {
+    fputs("</svg><p class=legend>", chart->out);
+    for (int i = 0; i < chart->legend_entries; i++) {
+        fprintf(chart->out, "<span><b style='color:%s'>■</b> ", colours[i]);
+        put_html(chart->out, chart->legend[i]);
+        fputs("</span> ", chart->out);
+    }
+    fputs("</p><p class=note>", chart->out);
+    put_html(chart->out, note);
+    fputs("</p></figure>\n", chart->out);
+}
+
+void chart_series(Chart *chart, const char *name, SeriesStyle style, const Points *points) {
+    if (chart->legend_entries == CHART_COLOURS)
+        return;
+    bool dots = style == SERIES_DOTS || points->count == 1;
+    fprintf(chart->out, "<path class=%s stroke='%s' d='",
+            dots                     ? "dots"
+            : style == SERIES_DASHES ? "dashes"
+                                     : "line",
+            colours[chart->legend_entries]);
+    chart->legend[chart->legend_entries++] = name;
+    for (size_t i = 0; i < points->count; i++)
+        fprintf(chart->out, "%s%.1f %.1f%s", dots || i == 0 ? "M" : "L",
+                across(chart, points->items[i].x), down(chart, points->items[i].y),
+                dots ? "h0" : "");
+    fputs("'/>\n", chart->out);
+}
+
+void chart_cells(const Chart *chart, const double *counts, int side) {
+    double most = 1;
+    for (int i = 0; i < side * side; i++)
+        most = fmax(most, counts[i]);
+    for (int shade = 1; shade <= SHADES; shade++) {
+        fprintf(chart->out,
+                "<path fill='%s' opacity=%.2f transform='translate(%d %d)scale(%f %f)' d='",
+                colours[1], (double)shade / SHADES, LEFT, HEIGHT - BOTTOM,
+                (double)(WIDTH - LEFT - RIGHT) / side, -(double)(HEIGHT - TOP - BOTTOM) / side);
+        for (int i = 0; i < side * side; i++)
+            if (ceil(SHADES * (log1p(counts[i]) / log1p(most))) == shade)
+                fprintf(chart->out, "M%d %dh1v1h-1z", i % side, i / side);
+        fputs("'/>\n", chart->out);
+    }
+}

@@ -1,0 +1,94 @@
+#include "engine/report/export.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "db/views.h"
+#include "engine/base/escape.h"
+
+static void put_value(FILE *out, const Value *value, void (*put_text)(FILE *, const char *),
+                      const char *null) {
+    if (value->type == VALUE_INTEGER)
+        fprintf(out, "%ld", value->integer);
+    else if (value->type == VALUE_REAL)
+        put_real(out, value->real);
+    else if (value->type == VALUE_TEXT)
+        put_text(out, value->text);
+    else
+        fputs(null, out);
+}
+
+static bool put_csv_row(const Row *row, bool heading, void *context) {
+    FILE *out = context;
+    for (int column = 0; column < row->count; column++) {
+        if (heading)
+            put_csv(out, row->names[column]);
+        else
+            put_value(out, &row->values[column], put_csv, "");
+        putc(column + 1 < row->count ? ',' : '\n', out);
+    }
+    return !ferror(out);
+}
+
+static bool put_json_row(const Row *row, bool heading, void *context) {
+    FILE *out = context;
+    for (int column = 0; column < row->count && !heading; column++) {
+        fputs(column ? ", " : "{", out);
+        put_json(out, row->names[column]);
+        fputs(": ", out);
+        put_value(out, &row->values[column], put_json, "null");
+    }
+    fputs(heading ? "" : "}\n", out);
+    return !ferror(out);
+}
+
+typedef struct {
+    FILE *out;
+    const char *column;
+    bool known; // the view has that column
+    int64_t next;
+} Sequence;
+
+// A b-file has no gaps and no partial sums, so it ends before the first unfinished level.
+static bool put_term(const Row *row, bool heading, void *context) {
+    Sequence *sequence = context;
+    int column = row_column(row, sequence->column);
+    if (heading)
+        return sequence->known = column >= 0 && column != row_column(row, "claim");
+    if (row->values[row_column(row, "a3")].integer != sequence->next ||
+        !row->values[row_column(row, "complete")].integer ||
+        row->values[column].type != VALUE_INTEGER)
+        return false;
+    fprintf(sequence->out, "%ld %ld\n", sequence->next++, row->values[column].integer);
+    return !ferror(sequence->out);
+}
+
+static bool export_bfile(FILE *out, Store *store, const Export *export, Error *error) {
+    const Search *search = &store_header(store)->search;
+    bool by_claim = strcasecmp(export->view, "claim_levels") == 0;
+    if (!by_claim && strcasecmp(export->view, "levels") != 0)
+        return FAIL(error, STATUS_USAGE,
+                    "a b-file has one term for each level: export levels or claim_levels");
+    if (by_claim && !export->claim)
+        return FAIL(error, STATUS_USAGE, "a b-file of claim_levels needs --claim NAME");
+    const char *usual = by_claim ? "violated" : "max_g";
+    Sequence sequence = {out, export->column ? export->column : usual, false, search->min};
+    if (!read_view(store, export->view, export->claim, put_term, &sequence, error))
+        return false;
+    if (!sequence.known)
+        return FAIL(error, STATUS_USAGE, "%s has no column of numbers named '%s'", export->view,
+                    sequence.column);
+    if (sequence.next <= search->max && !ferror(out))
+        fprintf(stderr, "frobscan: the b-file ends before a3 = %ld, which has no final value\n",
+                sequence.next);
+    return true;
+}
+
+bool export_view(FILE *out, Store *store, const Export *export, Error *error) {
+    if (strcmp(export->format, "bfile") == 0)
+        return export_bfile(out, store, export, error);
+    if (export->column)
+        return FAIL(error, STATUS_USAGE, "--column goes with --format bfile");
+    RowVisitor *put_row = strcmp(export->format, "csv") == 0 ? put_csv_row : put_json_row;
+    return read_view(store, export->view, export->claim, put_row, out, error);
+}

@@ -1,0 +1,193 @@
+#include "engine/report/status.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "engine/base/memory.h"
+#include "engine/base/units.h"
+#include "engine/claims/builtin.h"
+#include "engine/solver/moebius.h"
+
+enum { MISSING_SHOWN = 8 };
+
+const char *verdict_word(Counts counts, bool complete) {
+    if (counts.violated > 0)
+        return "false";
+    if (counts.undecided > 0)
+        return "undecided";
+    if (counts.checked == 0)
+        return "not applied";
+    return complete ? "holds" : "holds so far";
+}
+
+bool claim_is_complete(const Region *missing, int claim) {
+    return region_first_level(missing, LAYER(layer_of(claim))) > LEVEL_LIMIT;
+}
+
+char *range_text(const Search *search) {
+    char *levels = search->min == 3 ? format_text("a3 <= %s", grouped(search->max).text)
+                                    : format_text("%s <= a3 <= %s", grouped(search->min).text,
+                                                  grouped(search->max).text);
+    if (!search_has_window(search))
+        return levels;
+    char *range = format_text("%s and %s <= a1 <= %s", levels, grouped(search->a1_min).text,
+                              grouped(search->a1_max).text);
+    free(levels);
+    return range;
+}
+
+char *case_text(const Claim *claim, Case found) {
+    Sides sides = claim_sides(claim, key_triple(found.key));
+    char *start = format_text("%s, g = %ld, k = %d", triple_text(found.key).text, found.g, found.k);
+    char *text = sides.condition[0] ? format_text("%s: the condition is %s", start, sides.condition)
+                 : sides.verdict.undecided
+                     ? format_text("%s: left %s; right %s", start, sides.left, sides.right)
+                 : sides.verdict.equal ? format_text("%s: %s on both sides", start, sides.left)
+                                       : format_text("%s: %s %s%s %s", start, sides.left,
+                                                     sides.verdict.violated ? "is not " : "",
+                                                     sides.relation, sides.right);
+    free(start);
+    return text;
+}
+
+ShardNumbers unfinished_shards(const Summary *summary) {
+    int64_t shards = 1;
+    for (size_t i = 0; i < summary->files.count; i++)
+        shards = greater(shards, summary->files.items[i].shards);
+    bool *finished = allocate((size_t)shards, sizeof *finished);
+    for (size_t i = 0; i < summary->files.count; i++) {
+        const FileSummary *file = &summary->files.items[i];
+        finished[file->shard] |= file->shards == shards && file->finished;
+    }
+    ShardNumbers numbers = {0};
+    for (int64_t shard = 0; shard < shards && shards > 1; shard++)
+        if (!finished[shard])
+            APPEND(&numbers, shard);
+    free(finished);
+    return numbers;
+}
+
+static double percent(double share) {
+    return floor(1000 * fmax(share, 0)) / 10; // never 100 before the end
+}
+
+static void print_shards(FILE *out, const Summary *summary) {
+    for (size_t i = 0; i < summary->files.count; i++) {
+        const FileSummary *file = &summary->files.items[i];
+        if (!file->counted)
+            fprintf(out, "  %s is left out: it repeats work of an earlier file\n", file->path);
+        else if (file->shards > 1 && !file->finished)
+            fprintf(out, "  shard %ld/%ld is unfinished, at %.1f%%: %s\n", file->shard,
+                    file->shards, percent(file->share), file->path);
+        else if (file->shards > 1 && summary->files.count == 1)
+            fprintf(out, "  this file is shard %ld/%ld, and is finished\n", file->shard,
+                    file->shards);
+    }
+    ShardNumbers numbers =
+        summary->files.count > 1 ? unfinished_shards(summary) : (ShardNumbers){0};
+    for (size_t from = 0, to = 0; from < numbers.count; from = ++to) {
+        while (to + 1 < numbers.count && numbers.items[to + 1] == numbers.items[to] + 1)
+            to++;
+        fprintf(out, "%s%ld", from ? ", " : "  unfinished or absent shards: ", numbers.items[from]);
+        if (to > from)
+            fprintf(out, "-%ld", numbers.items[to]);
+    }
+    if (numbers.count > 0)
+        putc('\n', out);
+    free(numbers.items);
+}
+
+static void print_missing(FILE *out, const Summary *summary, const Region *missing) {
+    for (size_t i = 0; i < missing->count && i < MISSING_SHOWN; i++) {
+        Piece piece = missing->items[i];
+        fprintf(out, "  missing: %s", area_text(piece.area).text);
+        const char *lead = ", for";
+        for (int claim = 1; claim < summary->header.claim_count && !(piece.layers & LAYER(0));
+             claim++)
+            if (piece.layers & LAYER(claim))
+                fprintf(out, "%s %s", lead, summary->header.claims[claim].name), lead = "";
+        putc('\n', out);
+    }
+    if (missing->count > MISSING_SHOWN)
+        fprintf(out, "  and %zu more pieces; status --json lists them all\n",
+                missing->count - MISSING_SHOWN);
+}
+
+static void print_overview(FILE *out, const Summary *summary, const Region *missing) {
+    const Search *search = &summary->header.search;
+    const FileSummary *first = &summary->files.items[0];
+    char *range = range_text(search);
+    if (summary->files.count == 1)
+        fprintf(out, "%s: coprime triples with %s\n", first->path, range);
+    else
+        fprintf(out, "%zu files: coprime triples with %s\n", summary->files.count, range);
+    free(range);
+    int64_t triples = summary->sums.triples,
+            expected = count_levels(search, search->min, search->max);
+    if (missing->count == 0)
+        fprintf(out, "  complete: %s triples\n", grouped(triples).text);
+    else
+        fprintf(out, "  incomplete: %s of %s triples (%.1f%%)\n", grouped(triples).text,
+                grouped(expected).text, percent((double)triples / (double)greater(expected, 1)));
+    print_shards(out, summary);
+    if (first->shards == 1)
+        print_missing(out, summary, missing);
+    if (summary->sums.max_key)
+        fprintf(out, "  largest g: %ld at %s\n  largest k: %d, first at %s\n", summary->sums.max_g,
+                triple_text(summary->sums.max_key).text, summary->k_max,
+                triple_text(summary->first_at_k_max).text);
+}
+
+static void print_case(FILE *out, const char *label, const Claim *claim, Case found, double ratio) {
+    char *text = case_text(claim, found);
+    fprintf(out, "  %-21s %s", label, text);
+    if (ratio > 0)
+        fprintf(out, ", ratio %.*g", fabs(ratio - 1) < 1e-5 ? 15 : 7, ratio);
+    putc('\n', out);
+    free(text);
+}
+
+static void print_claim(FILE *out, const Summary *summary, int index, const Claim *claim,
+                        const Region *missing) {
+    static const char *const labels[] = {
+        "first counterexample:", "first equality:", "first undecided:"};
+    const ClaimSummary *sum = &summary->claims[index];
+    const Search *search = &summary->header.search;
+    Counts c = sum->counts;
+    fprintf(out, "\n%s", claim_name(claim));
+    if (index < BUILTIN_COUNT)
+        fprintf(out, " (%s)", builtin_texts[index].source);
+    fprintf(out, ": %s\n  %s\n",
+            c.violated ? "FALSE" : verdict_word(c, claim_is_complete(missing, index)),
+            claim_statement(claim));
+    fprintf(out, "  checked %s, violated %s, equal %s, undecided %s\n", grouped(c.checked).text,
+            grouped(c.violated).text, grouped(c.equal).text, grouped(c.undecided).text);
+    int64_t gap = region_first_level(missing, LAYER(layer_of(index)));
+    if (gap > search->min && gap <= search->max)
+        fprintf(out, "  nothing is missing up to a3 = %s\n", grouped(gap - 1).text);
+    for (ListKind kind = 0; kind < LIST_KINDS; kind++)
+        if (sum->first[kind].key != KEY_NONE)
+            print_case(out, labels[kind], claim, sum->first[kind], 0);
+    if (sum->top.ratio > 0)
+        print_case(out, sum->top.ratio > 1 ? "worst case:" : "tightest case:", claim,
+                   sum->top.found, sum->top.ratio);
+    for (ListKind kind = 0; kind < LIST_UNDECIDED; kind++)
+        if (sum->stored[kind] < count_of(c, kind))
+            fprintf(out, "  --keep %ld cut the list: the smallest %s of the %s are stored\n",
+                    search->keep, grouped(sum->stored[kind]).text, list_name(kind));
+}
+
+bool print_status(FILE *out, const Summary *summary, Error *error) {
+    Region missing = summary_missing(summary);
+    print_overview(out, summary, &missing);
+    bool sound = true;
+    for (int index = 0; sound && index < summary->header.claim_count; index++) {
+        const ClaimText *text = &summary->header.claims[index];
+        Claim *claim = claim_parse(text->name, text->statement, error);
+        if ((sound = claim))
+            print_claim(out, summary, index, claim, &missing);
+        claim_free(claim);
+    }
+    free(missing.items);
+    return sound;
+}
