@@ -1,0 +1,36 @@
+// The one place that reads users' text files: UTF-8, or UTF-16 or -32 as their first bytes show,
+// with any line ends. It streams, and gives each line as UTF-8.
+#ifndef FROBSCAN_CLI_LINES_H
+#define FROBSCAN_CLI_LINES_H
+
+#include <stddef.h>
+
+#include "engine/base/error.h"
+
+#define LINE_LIMIT (1 << 20) // bytes
+
+typedef struct Lines Lines;
+
+// "-" is the standard input.
+Lines *lines_open(const char *path, Error *error);
+void lines_close(Lines *lines);
+
+typedef enum {
+    LINE_READ,
+    LINE_BAD, // too long, or not text; the next may be fine
+    LINE_FAILED,
+    LINE_END,
+} LineResult;
+
+// The line lasts until the next call, and may be changed. An error does not yet name the place.
+LineResult lines_next(Lines *lines, char **line, Error *error);
+
+// Puts "FILE:LINE: " before the message.
+void lines_blame(const Lines *lines, Error *error);
+long lines_number(const Lines *lines);
+const char *lines_path(const Lines *lines);
+
+// Cuts off white space, the invisible kinds of Unicode too.
+char *trim(char *text);
+
+#endif

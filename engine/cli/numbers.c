@@ -1,0 +1,220 @@
+#include "engine/cli/numbers.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "engine/base/memory.h"
+#include "engine/base/units.h"
+
+static const char DIGITS[] = "0123456789";
+
+static bool refuse(Error *error, const char *text, const char *why) {
+    return FAIL(error, STATUS_USAGE, "'%.40s%s' %s", text, strlen(text) > 40 ? "..." : "", why);
+}
+
+static bool too_long(Error *error, const char *text) {
+    char why[160];
+    snprintf(why, sizeof why, "has more than the limit of %s digits", grouped(DIGIT_LIMIT).text);
+    return refuse(error, text, why);
+}
+
+static size_t group_mark(const char *text) {
+    static const char *const marks[] = {",", " ", "'", "\u00a0", "\u202f", "\u2009", "\u2019"};
+    for (size_t i = 0; i < LENGTH(marks); i++)
+        if (strncmp(text, marks[i], strlen(marks[i])) == 0)
+            return strlen(marks[i]);
+    return 0;
+}
+
+// Copies digits to `*out`. Any mark but '_' must stand before exactly three of them.
+static const char *copy_digits(const char *text, char **out, bool in_groups) {
+    const char *start = text;
+    for (bool first = true;; first = false) {
+        size_t count = strspn(text, DIGITS), mark;
+        *out = mempcpy(*out, text, count);
+        text += count;
+        if (count > 0 && text[0] == '_' && isdigit((unsigned char)text[1]))
+            text++;
+        else if (in_groups && count > 0 && *text && (mark = group_mark(text)) &&
+                 strspn(text + mark, DIGITS) == 3 && (!first || (count <= 3 && *start != '0')))
+            text += mark;
+        else
+            return text;
+    }
+}
+
+// An exponent too large to use reads as a large one.
+static const char *read_exponent(const char *text, long *exponent) {
+    char *end;
+    *exponent = strtol(text, &end, 10);
+    *exponent = lesser(greater(*exponent, -INT32_MAX), INT32_MAX);
+    return end == text || isspace((unsigned char)*text) ? "?" : end;
+}
+
+static bool raise_power(const char *text, const char *rest, bool negative, mpz_t value,
+                        Error *error) {
+    long exponent;
+    rest = read_exponent(rest, &exponent);
+    bool offset = (*rest == '+' || *rest == '-') && rest[1] && !rest[1 + strspn(rest + 1, DIGITS)];
+    if (*rest && !offset)
+        return refuse(error, text, "is not a number");
+    if (exponent < 0)
+        return refuse(error, text, "is a fraction, not a whole number");
+    if ((double)(mpz_sizeinbase(value, 2) - 1) * (double)exponent > 4.0 * DIGIT_LIMIT)
+        return too_long(error, text);
+    mpz_pow_ui(value, value, (unsigned long)exponent);
+    if (negative)
+        mpz_neg(value, value);
+    if (offset) {
+        mpz_t added;
+        mpz_init_set_str(added, rest + (*rest == '+'), 10);
+        mpz_add(value, value, added);
+        mpz_clear(added);
+    }
+    return true;
+}
+
+static bool scale(const char *text, long shift, mpz_t value, Error *error) {
+    if (labs(shift) > 2L * DIGIT_LIMIT)
+        return shift > 0 ? too_long(error, text)
+                         : refuse(error, text, "is a fraction, not a whole number");
+    mpz_t factor;
+    mpz_init(factor);
+    mpz_ui_pow_ui(factor, 10, (unsigned long)labs(shift));
+    bool whole = shift > 0 || mpz_divisible_p(value, factor);
+    (shift > 0 ? mpz_mul : mpz_tdiv_q)(value, value, factor);
+    mpz_clear(factor);
+    return whole || refuse(error, text, "is a fraction, not a whole number");
+}
+
+static bool read_integer(const char *text, char *digits, mpz_t value, Error *error) {
+    size_t minus = *text == '-' ? 1 : strncmp(text, "−", strlen("−")) == 0 ? strlen("−") : 0;
+    char *end = digits;
+    const char *rest = copy_digits(text + (*text == '+' ? 1 : minus), &end, true);
+    char *point = end;
+    if (*rest == '.')
+        rest = copy_digits(rest + 1, &end, false);
+    *end = '\0';
+    long decimals = end - point, exponent = 0;
+    if (mpz_set_str(value, digits, 10) != 0)
+        return refuse(error, text, "is not a number");
+    if (decimals == 0 && (*rest == '^' || strncmp(rest, "**", 2) == 0))
+        return raise_power(text, rest + (*rest == '^' ? 1 : 2), minus, value, error);
+    if (*rest == 'e' || *rest == 'E')
+        rest = read_exponent(rest + 1, &exponent);
+    else if (decimals == 3 && point > digits && point - digits <= 3 && *digits != '0')
+        return refuse(error, text,
+                      "is a fraction, or groups thousands with a point; write digits alone");
+    if (*rest)
+        return refuse(error, text,
+                      strchr("/,", *rest) && isdigit((unsigned char)rest[1])
+                          ? "is a fraction, not a whole number"
+                          : "is not a number");
+    if (minus)
+        mpz_neg(value, value);
+    return exponent == decimals || scale(text, exponent - decimals, value, error);
+}
+
+static bool within_digit_limit(mpz_t value) {
+    size_t digits = mpz_sizeinbase(value, 10); // or one more
+    if (digits != DIGIT_LIMIT + 1)
+        return digits <= DIGIT_LIMIT;
+    mpz_t bound;
+    mpz_init(bound);
+    mpz_ui_pow_ui(bound, 10, DIGIT_LIMIT);
+    bool within = mpz_cmpabs(value, bound) < 0;
+    mpz_clear(bound);
+    return within;
+}
+
+bool parse_integer(const char *text, mpz_t value, Error *error) {
+    char *digits = allocate(strlen(text) + 1, 1);
+    bool sound = read_integer(text, digits, value, error);
+    free(digits);
+    return sound && (within_digit_limit(value) || too_long(error, text));
+}
+
+bool parse_count(const char *text, int64_t low, int64_t high, int64_t *value, Error *error) {
+    mpz_t number;
+    mpz_init(number);
+    bool sound = parse_integer(text, number, error);
+    if (sound && (mpz_cmp_si(number, low) < 0 || mpz_cmp_si(number, high) > 0)) {
+        char why[256];
+        bool above = mpz_cmp_si(number, high) > 0;
+        snprintf(why, sizeof why, above ? "is beyond the limit of %s%s" : "is below %s%s",
+                 grouped(above ? high : low).text,
+                 above && high == LEVEL_LIMIT
+                     ? "; 'frobscan solve' takes single triples of any size"
+                     : "");
+        sound = refuse(error, text, why);
+    }
+    if (sound)
+        *value = mpz_get_si(number);
+    mpz_clear(number);
+    return sound;
+}
+
+static const char *read_decimal(const char *text, double *value) {
+    char *end;
+    *value = strtod(text, &end);
+    bool plain = end > text && (size_t)(end - text) <= strspn(text, "0123456789.eE+-") &&
+                 (isdigit((unsigned char)*text) || *text == '.');
+    return plain ? end : NULL;
+}
+
+static double clock_seconds(const char *text) {
+    double days = 0, part, seconds = 0;
+    const char *rest = read_decimal(text, &part);
+    if (rest && *rest == '-')
+        days = part, rest = read_decimal(rest + 1, &part);
+    for (int i = 0; rest && i < 3; i++) {
+        seconds = 60 * seconds + part;
+        if (i < 2)
+            rest = *rest == ':' ? read_decimal(rest + 1, &part) : NULL;
+    }
+    return rest && !*rest ? 86400 * days + seconds : -1;
+}
+
+static double seconds_with_units(const char *text) {
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"seconds", 1}, {"secs", 1},     {"minutes", 60}, {"mins", 60},
+                 {"ms", 0.001},  {"hours", 3600}, {"hrs", 3600},   {"days", 86400}};
+    double seconds = 0, amount;
+    for (const char *rest = text; *rest; rest += strspn(rest, " ")) {
+        bool first = rest == text;
+        if (!(rest = read_decimal(rest, &amount)))
+            return -1;
+        rest += strspn(rest, " ");
+        size_t length = strcspn(rest, "0123456789 "), unit = 0;
+        while (unit < LENGTH(units) && strncasecmp(units[unit].name, rest, length) != 0)
+            unit++;
+        if (unit == LENGTH(units) || (length == 0 && (!first || *rest)))
+            return -1;
+        seconds += amount * units[unit].seconds;
+        rest += length;
+    }
+    return seconds;
+}
+
+bool parse_duration(const char *text, double *seconds, Error *error) {
+    *seconds = strchr(text, ':') ? clock_seconds(text) : seconds_with_units(text);
+    return (*seconds > 0 && *seconds < 1e9) ||
+           refuse(error, text, "is not a length of time, such as 90s, 45m, 8h, 2d or 8:00:00");
+}
+
+bool parse_share(const char *text, double *share, Error *error) {
+    double whole = 1;
+    const char *rest = read_decimal(text, share);
+    if (rest && *rest == '%')
+        whole = 100, rest++;
+    else if (rest && *rest == '/')
+        rest = read_decimal(rest + 1, &whole);
+    *share /= whole;
+    return (rest && !*rest && *share <= 1) ||
+           refuse(error, text, "is not a share from 0 to 1, such as 0.01 or 1%");
+}

@@ -1,0 +1,24 @@
+// Numbers and durations as people type them. Each failure has STATUS_USAGE and quotes the text.
+#ifndef FROBSCAN_CLI_NUMBERS_H
+#define FROBSCAN_CLI_NUMBERS_H
+
+#include <gmp.h>
+#include <stdint.h>
+
+#include "engine/base/error.h"
+
+#define DIGIT_LIMIT 200000
+
+// 20000, 20_000, 20,000, 20 000, 2e4, 1.5e6, 2^14 or 2^89-1, with or without a sign.
+bool parse_integer(const char *text, mpz_t value, Error *error);
+
+// The same, from low to high.
+bool parse_count(const char *text, int64_t low, int64_t high, int64_t *value, Error *error);
+
+// 90 (seconds), 45m, 1.5h, 1h30m, 2d, or Slurm's 8:00:00 and 1-12:00:00.
+bool parse_duration(const char *text, double *seconds, Error *error);
+
+// 0.01, 1% or 1/100, from 0 to 1.
+bool parse_share(const char *text, double *share, Error *error);
+
+#endif

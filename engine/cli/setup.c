@@ -1,0 +1,178 @@
+#include "engine/cli/setup.h"
+
+#include <libgen.h>
+#include <stdlib.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "db/read.h"
+#include "engine/base/memory.h"
+#include "engine/base/units.h"
+#include "engine/claims/builtin.h"
+#include "engine/search/cost.h"
+
+static const Search DEFAULTS = {
+    .min = 3, .a1_min = 1, .a1_max = LEVEL_LIMIT, .store_upto = 200, .keep = 1000000, .shards = 1};
+
+const char *database_path(const Options *options) {
+    return options->db ? options->db : "frobscan.db";
+}
+
+static int64_t given_or(int64_t given, int64_t otherwise) {
+    return given == UNSET ? otherwise : given;
+}
+
+static Search search_of(const Options *o, Search s) {
+    s.a1_min = given_or(o->a1[0], s.a1_min), s.a1_max = given_or(o->a1[1], s.a1_max);
+    s.min = greater(given_or(o->min, s.min), s.a1_min + 2);
+    s.max = given_or(o->max, s.max);
+    s.store_upto = given_or(o->store_upto, s.store_upto), s.keep = given_or(o->keep, s.keep);
+    s.shard = given_or(o->shard[0], s.shard), s.shards = given_or(o->shard[1], s.shards);
+    return s;
+}
+
+static bool check_resumable(const Search *old, const Search *new, Error *error) {
+    if (!check_same_options(old, new, error))
+        return false;
+    if (old->min != new->min)
+        return FAIL(error, STATUS_USAGE, "it has --min %ld, not %ld", old->min, new->min);
+    return (old->shard == new->shard && old->shards == new->shards) ||
+           FAIL(error, STATUS_USAGE, "it has --shard %ld/%ld, not %ld/%ld", old->shard, old->shards,
+                new->shard, new->shards);
+}
+
+static bool add_claim(Setup *setup, const ClaimText *text, Error *error) {
+    Header *header = &setup->header;
+    int index = header_find(header, text->name);
+    if (index < 0 && header->claim_count == CLAIM_LIMIT)
+        return FAIL(error, STATUS_USAGE,
+                    "a search takes at most %d claims, the built-in ones included", CLAIM_LIMIT);
+    if (index < 0) {
+        header_add_claim(header, text->name, text->statement);
+        return true;
+    }
+    Claim *old = claim_parse(text->name, header->claims[index].statement, error);
+    Claim *new = old ? claim_parse(text->name, text->statement, error) : NULL;
+    bool same =
+        new && (claim_same(old, new) ||
+                FAIL(error, STATUS_USAGE, "%s has the claim %s as '%s'; give '%s' another name",
+                     index < BUILTIN_COUNT ? "frobscan" : setup->path, text->name,
+                     claim_statement(old), text->statement));
+    claim_free(old);
+    claim_free(new);
+    return same;
+}
+
+static bool make_header(Setup *setup, const Options *options, const Header *old, Error *error) {
+    Header *header = &setup->header;
+    if (old)
+        *header = header_copy(old);
+    for (int claim = header->claim_count; claim < BUILTIN_COUNT; claim++)
+        header_add_claim(header, builtin_texts[claim].name, builtin_texts[claim].statement);
+    Search *s = &header->search;
+    *s = search_of(options, old ? old->search : DEFAULTS);
+    if (old && !check_resumable(&old->search, s, error)) {
+        error_prefix(error,
+                     "%s holds a different search, so give another --db or leave the option out: ",
+                     setup->path);
+        return false;
+    }
+    if (s->max == 0)
+        return FAIL(error, STATUS_USAGE, "say how far to search, such as --max 2000");
+    if (s->max < s->min)
+        return options->min > s->max
+                   ? FAIL(error, STATUS_USAGE, "--min %ld is above --max %ld", options->min, s->max)
+                   : FAIL(error, STATUS_USAGE,
+                          "no triple has a3 <= %ld: with this --a1 or --min the first has a3 = %ld",
+                          s->max, s->min);
+    for (int claim = 0; claim < options->claims.claim_count; claim++)
+        if (!add_claim(setup, &options->claims.claims[claim], error))
+            return false;
+    return true;
+}
+
+bool setup_search(Setup *setup, const Options *options, Store *store, Error *error) {
+    const Header *old = store && store_header(store)->claim_count ? store_header(store) : NULL;
+    Search *search = &setup->header.search;
+    if (!make_header(setup, options, old, error))
+        return false;
+    // A smaller bound than the file's limits this run, and takes nothing away.
+    int64_t wanted = search->max, reached = old ? old->search.max : search->min - 1;
+    search->max = greater(wanted, reached);
+    setup->changes_header =
+        wanted > reached || !old || old->claim_count < setup->header.claim_count;
+    if (!job_init(&setup->job, &setup->header, error))
+        return false;
+    setup->job.isa = (Isa)given_or(options->isa, setup->job.isa);
+    setup->job.threads = (int)given_or(options->threads, default_threads());
+
+    Layers layers = all_layers(setup->header.claim_count);
+    setup->added = shard_region(search, reached + 1, search->max, layers);
+    Region assigned = old ? read_assigned(store) : (Region){0};
+    for (size_t i = 0; i < assigned.count + setup->added.count; i++) {
+        Piece piece =
+            i < assigned.count ? assigned.items[i] : setup->added.items[i - assigned.count];
+        region_add(&setup->missing, area_intersect(piece.area, area_of_levels(3, wanted)), layers);
+    }
+    free(assigned.items);
+    if (old)
+        setup->done = read_done(store);
+    region_remove(&setup->missing, &setup->done);
+    region_sort(&setup->missing);
+    return !store || store_ok(store, error);
+}
+
+bool setup_without_writing(Setup *setup, const Options *options, const char *path, Error *error) {
+    Store *store = NULL;
+    setup->path = path;
+    if (access(path, F_OK) == 0 && !(store = store_open(path, STORE_PEEK, error)))
+        return false;
+    bool sound = setup_search(setup, options, store, error);
+    store_close(store);
+    return sound;
+}
+
+void setup_free(Setup *setup) {
+    header_free(&setup->header);
+    job_free(&setup->job);
+    free(setup->added.items);
+    free(setup->missing.items);
+    free(setup->done.items);
+    *setup = (Setup){.path = setup->path};
+}
+
+double missing_results_bytes(const Setup *setup) {
+    const Search *search = &setup->header.search;
+    Region whole = {0}, stored = {0};
+    Area levels = area_of_levels(region_first_level(&setup->missing, LAYER(0)),
+                                 lesser(search->max, search->store_upto));
+    region_add(&whole, levels, LAYER(0));
+    for (size_t i = 0; i < setup->missing.count; i++)
+        region_add(&stored, area_intersect(setup->missing.items[i].area, levels),
+                   setup->missing.items[i].layers & LAYER(0));
+    double share = stored.count ? region_cost(search, &stored) / region_cost(search, &whole) : 0;
+    free(whole.items);
+    free(stored.items);
+    return share > 0 ? share * results_bytes(search, levels.a3_min, levels.a3_max) : 0;
+}
+
+bool check_disk(const Setup *setup, int copies, Error *error) {
+    double needed = copies * missing_results_bytes(setup);
+    char *copy = format_text("%s", setup->path);
+    struct statvfs disk;
+    bool known = statvfs(dirname(copy), &disk) == 0;
+    free(copy);
+    double room = known ? (double)disk.f_bavail * (double)disk.f_frsize : needed;
+    // A disk that is simply full is no fault of the option, and shows at the first write.
+    return needed <= room || needed < 4e6 ||
+           FAIL(error, STATUS_USAGE,
+                "--store-upto %s needs about %s, but the disk of %s has %s free; lower it",
+                store_upto_text(&setup->header.search).text, in_bytes(needed).text, setup->path,
+                in_bytes(room).text);
+}
+
+bool check_kernel(const Setup *setup, Error *error) {
+    return isa_supported(setup->job.isa) ||
+           FAIL(error, STATUS_USAGE, "this processor cannot run the %s kernel; its best is %s",
+                isa_name(setup->job.isa), isa_name(isa_best()));
+}

@@ -1,0 +1,5 @@
+#include "engine/cli/commands.h"
+
+#include "version.h"
+
+const char version_text[] = VERSION;
