@@ -147,6 +147,14 @@ INLINE Floats subtract_where(Mask mask, Floats a, Floats b) {
 #endif
 }
 
+INLINE void store_where(Mask mask, Floats *place, Floats value) {
+#if LANES == 16
+    _mm512_mask_store_ps(place, mask, value);
+#else
+    *place = choose(mask, value, *place);
+#endif
+}
+
 INLINE float largest_lane(Floats a) {
 #if LANES == 16
     return _mm512_reduce_max_ps(a);
@@ -158,23 +166,37 @@ INLINE float largest_lane(Floats a) {
 #endif
 }
 
-// How many lanes are set in all of `count` masks.
-INLINE int count_lanes(const Mask *masks, int count) {
+INLINE bool any_lane(Mask mask) {
 #if LANES == 4
-    Ints sum = masks[0];
-#pragma GCC unroll 8
-    for (int i = 1; i < count; i++)
-        sum += masks[i];
-    sum += (Ints){sum[2], sum[3], sum[0], sum[1]};
-    return -(sum[0] + sum[1]);
+    typedef uint64_t Halves __attribute__((vector_size(16)));
+    return (((Halves)mask)[0] | ((Halves)mask)[1]) != 0;
 #else
-    int sum = 0;
-#pragma GCC unroll 8
-    for (int i = 0; i < count; i++)
-        sum += __builtin_popcount(mask_bits(masks[i]));
-    return sum;
+    return mask_bits(mask) != 0;
 #endif
 }
+
+// Counts the set lanes of many masks. It starts as {0}.
+#if LANES == 4
+typedef Ints Counter;
+
+INLINE Counter counter_add(Counter counter, Mask mask) {
+    return counter - mask;
+}
+
+INLINE int counter_total(Counter counter) {
+    return counter[0] + counter[1] + counter[2] + counter[3];
+}
+#else
+typedef int64_t Counter;
+
+INLINE Counter counter_add(Counter counter, Mask mask) {
+    return counter + __builtin_popcountll(mask_bits(mask));
+}
+
+INLINE int counter_total(Counter counter) {
+    return (int)counter;
+}
+#endif
 
 // Exactly where a b > c d, for integers below 2^22.
 INLINE Mask product_above(Floats a, Floats b, Floats c, Floats d) {

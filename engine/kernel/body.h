@@ -15,18 +15,18 @@
 #include "engine/base/lanes.h"
 #include "engine/kernel/kernel.h"
 
-// Vectors in flight, to hide the latency of a pass.
-#ifndef WAYS
-#define WAYS 6
-#endif
+// Vectors in flight, to hide the latency of a pass. With AVX-512, more would spill registers; the
+// narrower sets spill anyway.
+#define WAYS (LANES == 16 ? 6 : 7)
 #define GROUP (WAYS * LANES)
 #define EACH_WAY _Pragma("GCC unroll 8") for (int w = 0; w < WAYS; w++)
 #define AT(array, index) (*(Floats *)&(array)[index])
 
 // The most lanes whose G are summed in one go; see exact_sum.
-#define STRETCH (128 * LANES / GROUP * GROUP)
+#define STRETCH (84 * LANES)
 
 _Static_assert(LEVEL_LIMIT < 1 << 21, "the error bounds of the kernel");
+_Static_assert(STRETCH % GROUP == 0, "a stretch is whole groups");
 _Static_assert(BATCH_LANES + GROUP <= COLUMN_SIZE, "room for padding");
 
 // ceil(n / m) - 1 under the mask. (n - 1/2) / m is at least 1 / 2m from any integer, which is
@@ -47,11 +47,12 @@ static void pad(Chunk *chunk) {
 // The extended Euclidean algorithm on one group. It ends with both remainders at the gcd.
 INLINE void invert(const float *x, const float *y, Floats *gcd, Floats *inverse) {
     Floats r[WAYS], s[WAYS]; // r = s y and gcd = inverse y (mod x)
-    Mask going[WAYS];
+    Mask going;
     memcpy(r, x, sizeof r);
     memcpy(gcd, y, sizeof r);
     EACH_WAY s[w] = spread(0), inverse[w] = spread(1);
     do {
+        going = (Mask){0};
         EACH_WAY {
             Floats c = quotient(ALL_LANES, gcd[w], r[w]);
             gcd[w] = less_product(gcd[w], c, r[w]);
@@ -59,9 +60,9 @@ INLINE void invert(const float *x, const float *y, Floats *gcd, Floats *inverse)
             c = quotient(ALL_LANES, r[w], gcd[w]);
             r[w] = less_product(r[w], c, gcd[w]);
             s[w] = less_product(s[w], c, inverse[w]);
-            going[w] = above(ALL_LANES, gcd[w], r[w]);
+            going |= above(ALL_LANES, gcd[w], r[w]);
         }
-    } while (count_lanes(going, WAYS));
+    } while (any_lane(going));
 }
 
 static void admit(Chunk *chunk, int from, int to) {
@@ -120,7 +121,6 @@ typedef struct {
 
 typedef struct {
     Terms odd, even;
-    Floats tag;
 } State;
 
 INLINE void take(Terms *from, Floats c, const Terms *terms) {
@@ -129,38 +129,55 @@ INLINE void take(Terms *from, Floats c, const Terms *terms) {
     from->p = plus_product(from->p, c, terms->p);
 }
 
-// Step 2 on one group.
-INLINE void run_passes(State *s, const float *tags, int *reached) {
-    Mask active[WAYS];
-    EACH_WAY active[w] = above(ALL_LANES, s[w].even.b, spread(0));
-    int count = count_lanes(active, WAYS);
-    for (int k = 1;; k += 2) {
-        reached[k] += count;
+// Step 2 on one group. The lanes' tags stay in memory, since the terms fill the registers.
+INLINE void run_passes(State *s, const Chunk *chunk, int first, const float *tags, Solved *out) {
+    Floats *lane_tags = &AT(out->tag, first);
+    Counter count = {0};
+    EACH_WAY {
+        int i = first + w * LANES;
+        // Where Step 1 returns, b'_-1 = 0 holds the lane still and leaves it the right G.
+        Floats b = AT(chunk->b.lane, i);
+        Mask active = above(ALL_LANES, b, spread(0));
+        s[w] = (State){
+            {AT(chunk->y.lane, i), choose(active, AT(chunk->x.lane, i), spread(0)), spread(0)},
+            {b, AT(chunk->bp.lane, i), spread(1)}};
+        lane_tags[w] = choose(active, spread(tags[1]), spread(tags[0]));
+        count = counter_add(count, active);
+        take(&s[w].odd, quotient(active, s[w].odd.bp, s[w].even.bp), &s[w].even);
+    }
+    out->reached[1] += counter_total(count);
+    for (int k = 2;; k += 2) {
+        count = (Counter){0};
         EACH_WAY {
-            s[w].tag = choose(active[w], spread(tags[k]), s[w].tag);
-            take(&s[w].odd, quotient(active[w], s[w].odd.bp, s[w].even.bp), &s[w].even);
-            active[w] = above(active[w], s[w].even.b, s[w].odd.b);
+            Mask active = above(ALL_LANES, s[w].even.b, s[w].odd.b);
+            count = counter_add(count, active);
+            store_where(active, &lane_tags[w], spread(tags[k]));
+            take(&s[w].even, quotient(active, s[w].even.b, s[w].odd.b), &s[w].odd);
         }
-        reached[k + 1] += count_lanes(active, WAYS);
-        EACH_WAY {
-            s[w].tag = choose(active[w], spread(tags[k + 1]), s[w].tag);
-            take(&s[w].even, quotient(active[w], s[w].even.b, s[w].odd.b), &s[w].odd);
-            active[w] = above(active[w], s[w].odd.bp, s[w].even.bp);
-        }
-        if (!(count = count_lanes(active, WAYS)))
+        out->reached[k] += counter_total(count);
+        Mask active[WAYS];
+        count = (Counter){0};
+        EACH_WAY count =
+            counter_add(count, active[w] = above(ALL_LANES, s[w].odd.bp, s[w].even.bp));
+        if (counter_total(count) == 0)
             break;
+        out->reached[k + 1] += counter_total(count);
+        EACH_WAY {
+            store_where(active[w], &lane_tags[w], spread(tags[k + 1]));
+            take(&s[w].odd, quotient(active[w], s[w].odd.bp, s[w].even.bp), &s[w].even);
+        }
     }
 }
 
-INLINE void write_terms(State s, Ints k, Answers *answers, int i) {
-    Mask odd = above_ints(ALL_LANES, k & 1, (Ints){0});
-    Mask even = above_ints((Mask)~odd, k, (Ints){0});
+INLINE void write_terms(State s, Floats x, Ints k, Answers *answers, int i) {
+    Mask passed = above_ints(ALL_LANES, k, (Ints){0}),
+         odd = above_ints(ALL_LANES, k & 1, (Ints){0});
     Mask odd_short = above(odd, s.odd.bp + 1, s.even.bp);
-    Mask even_short = above(even, s.even.b + 1, s.odd.b);
+    Mask even_short = above((Mask)(passed & ~odd), s.even.b + 1, s.odd.b);
     take(&s.odd, choose(odd_short, spread(1), spread(0)), &s.even);
     take(&s.even, choose(even_short, spread(1), spread(0)), &s.odd);
     AT(answers->b_odd.lane, i) = s.odd.b;
-    AT(answers->bp_odd.lane, i) = s.odd.bp;
+    AT(answers->bp_odd.lane, i) = choose(passed, s.odd.bp, x);
     AT(answers->p_odd.lane, i) = s.odd.p;
     AT(answers->b_even.lane, i) = s.even.b;
     AT(answers->bp_even.lane, i) = s.even.bp;
@@ -183,6 +200,7 @@ INLINE Mask unsuspected(Mask among, const Chunk *chunk, Floats estimate, Floats 
 // roundings of G. The same formula gives x y + a3 for a lane that took no pass.
 INLINE Floats finish(const Chunk *chunk, State s, int i, Detail detail, Solved *out, Sums *sums) {
     Floats x = AT(chunk->x.lane, i), y = AT(chunk->y.lane, i);
+    Floats tag = AT(out->tag, i);
     Mask first = product_above(s.odd.bp, y, s.even.b, x);
     Floats times_x = subtract_where(first, s.odd.b, s.even.b);
     Floats times_y = choose(first, s.even.bp, s.even.bp - s.odd.bp);
@@ -190,24 +208,23 @@ INLINE Floats finish(const Chunk *chunk, State s, int i, Detail detail, Solved *
     sums->wrapped += (Words)TO_INTS(times_x) * (Words)TO_INTS(x) + //
                      (Words)TO_INTS(times_y) * (Words)TO_INTS(y);
     sums->top = larger(sums->top, estimate);
-    sums->clean = unsuspected(sums->clean, chunk, estimate, s.tag, i);
+    sums->clean = unsuspected(sums->clean, chunk, estimate, tag, i);
     AT(out->estimate, i) = estimate;
-    AT(out->tag, i) = s.tag;
 
-    Ints k = (Ints)s.tag & (PASS_LIMIT - 1);
+    Ints k = (Ints)tag & (PASS_LIMIT - 1);
     if (detail >= DETAIL_VALUES) {
         AT(out->answers.k.lane, i) = TO_FLOATS(k);
         AT(out->answers.times_x.lane, i) = times_x;
         AT(out->answers.times_y.lane, i) = times_y;
     }
     if (detail >= DETAIL_TERMS)
-        write_terms(s, k, &out->answers, i);
+        write_terms(s, x, k, &out->answers, i);
     return estimate;
 }
 
-// A lane has summed at most 128 values of G <= x y + a3 < 2^42, each through at most
-// 2 + WAYS + 128 / WAYS < 64 roundings. So `rounded` is off by less than 2^(7 + 42 + 6 - 24), or
-// 2^31, and the sum modulo 2^32 fixes the rest.
+// A lane has summed at most 84 values of G <= x y + a3 < 2^42, each through at most 86 roundings.
+// So `rounded` is off by less than 84 * 87 * 2^(42 - 24), which is below 2^31, and the sum modulo
+// 2^32 fixes the rest.
 INLINE int64_t exact_sum(const Sums *sums) {
     typedef int64_t Longs __attribute__((vector_size(8 * LANES)));
     Longs near = __builtin_convertvector(sums->rounded, Longs);
@@ -219,24 +236,8 @@ INLINE int64_t exact_sum(const Sums *sums) {
     return sum;
 }
 
-INLINE void solve_group(Chunk *chunk, int first, const float *tags, Detail detail, Solved *out,
-                        Sums *sums) {
-    State s[WAYS];
-    EACH_WAY {
-        int i = first + w * LANES;
-        s[w] = (State){.odd = {AT(chunk->y.lane, i), AT(chunk->x.lane, i), spread(0)},
-                       .even = {AT(chunk->b.lane, i), AT(chunk->bp.lane, i), spread(1)},
-                       .tag = spread(tags[0])};
-        advance(chunk, i);
-    }
-    run_passes(s, tags, out->reached);
-    Floats sum = spread(0);
-    EACH_WAY sum += finish(chunk, s[w], first + w * LANES, detail, out, sums);
-    sums->rounded += sum;
-}
-
 INLINE void solve_all(Chunk *chunk, const Limits *limits, Detail detail, Solved *out) {
-    // One blend a pass then carries both k and its limit. The limit is only ever lowered.
+    // One masked store a pass then carries both k and its limit. The limit is only ever lowered.
     Limits tags;
     for (int k = 0; k < PASS_LIMIT; k += LANES) {
         Floats limit = larger(AT(limits->limit, k) * (float)chunk->a3, spread(1));
@@ -247,10 +248,17 @@ INLINE void solve_all(Chunk *chunk, const Limits *limits, Detail detail, Solved 
     out->G_sum = 0;
 
     Sums sums = {.clean = ALL_LANES};
-    for (int i = 0, count = chunk->count; i < count;) {
+    for (int first = 0; first < chunk->count; first += STRETCH) {
+        int end = (int)lesser(first + STRETCH, chunk->count);
         sums.rounded = spread(0), sums.wrapped = (Words){0};
-        for (int end = (int)lesser(i + STRETCH, count); i < end; i += GROUP)
-            solve_group(chunk, i, tags.limit, detail, out, &sums);
+        for (int i = first; i < end; i += GROUP) {
+            State s[WAYS];
+            run_passes(s, chunk, i, tags.limit, out);
+            EACH_WAY {
+                sums.rounded += finish(chunk, s[w], i + w * LANES, detail, out, &sums);
+                advance(chunk, i + w * LANES);
+            }
+        }
         out->G_sum += exact_sum(&sums);
     }
     out->has_suspects = mask_bits(sums.clean) != (1U << LANES) - 1;
