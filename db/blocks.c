@@ -29,17 +29,19 @@ static char *put_number(char *text, int64_t number) {
 // Text that does not shrink is stored as it is: that is how sqlar_uncompress reads equal sizes.
 static void add_block(Blocks *blocks, Block block, const char *text, const char *end) {
     size_t size = (size_t)(end - text);
-    block.data = allocate(size, 1);
+    unsigned char *packed = allocate(size, 1);
     z_stream stream = {.next_in = (const Bytef *)text,
                        .avail_in = (uInt)size,
-                       .next_out = block.data,
+                       .next_out = packed,
                        .avail_out = (uInt)size - 1};
     if (deflateInit2(&stream, 1, Z_DEFLATED, 10, 6, Z_HUFFMAN_ONLY) != Z_OK)
         out_of_memory();
     bool shrank = deflate(&stream, Z_FINISH) == Z_STREAM_END;
+    shrank &= deflateEnd(&stream) == Z_OK;
     block.length = shrank ? stream.total_out : size;
-    if (deflateEnd(&stream) != Z_OK || !shrank)
-        memcpy(block.data, text, block.length = size);
+    block.data =
+        memcpy(allocate(block.length, 1), shrank ? (const char *)packed : text, block.length);
+    free(packed);
     block.size = (int64_t)size;
     block.crc = (int64_t)crc32_z(0, block.data, block.length);
     APPEND(blocks, block);

@@ -5,18 +5,13 @@
 #include "db/read.h"
 #include "db/sql.h"
 
-static void change_stored(Store *store, int claim, ListKind kind, int64_t change) {
-    run_query(QUERY_WITH(store, "UPDATE lists SET stored = stored + ? WHERE claim = ? AND kind = ?",
-                         change, claim, kind));
-}
-
 void list_add_block(Store *store, const Block *b) {
     Query insert = QUERY_WITH(
         store, "INSERT INTO case_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", b->claim, b->kind,
         key_triple(b->first).a3, b->first, b->last, b->count, b->radix, b->size, b->crc);
     bind_bytes(&insert, 10, b->data, b->length);
     run_query(insert);
-    change_stored(store, b->claim, b->kind, b->count);
+    store->unrecorded[b->claim][b->kind] += b->count;
 }
 
 typedef struct {
@@ -98,22 +93,26 @@ static void cut(Trim *trim, int claim, ListKind kind) {
                               claim, kind, a3, trim->cutoff);
          next_row(&q);)
         dropped += bounded_at(&q, 0, 1, INT32_MAX);
-    change_stored(store, claim, kind, -dropped);
+    store->unrecorded[claim][kind] -= dropped;
     for (size_t i = 0; i < trim->shortened.count; i++)
         list_add_block(store, &trim->shortened.items[i]);
     blocks_free(&trim->shortened);
-    run_query(QUERY_WITH(store, "UPDATE lists SET cutoff = ? WHERE claim = ? AND kind = ?",
-                         trim->cutoff, claim, kind));
 }
 
 void list_trim(Store *store, int claim, ListKind kind, Key *cutoff) {
     Trim trim = {.store = store, .cutoff = *cutoff};
+    int64_t *change = &store->unrecorded[claim][kind];
     if (trim.cutoff != KEY_NONE)
         cut(&trim, claim, kind);
-    int64_t excess = read_stored(store, claim, kind) - list_limit(&store->header.search, kind);
+    int64_t excess =
+        read_stored(store, claim, kind) + *change - list_limit(&store->header.search, kind);
     if (excess > 0) {
         *cutoff = trim.cutoff = find_cutoff(&trim, claim, kind, excess);
         cut(&trim, claim, kind);
     }
+    run_query(QUERY_WITH(
+        store, "UPDATE lists SET stored = stored + ?, cutoff = ? WHERE claim = ? AND kind = ?",
+        *change, *cutoff, claim, kind));
+    *change = 0;
     free(trim.cases.items);
 }

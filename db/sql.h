@@ -17,6 +17,7 @@ struct Store {
     char *path;
     int file; // holds the writer's lock
     Header header;
+    int64_t unrecorded[CLAIM_LIMIT][LIST_KINDS]; // cases that the table `lists` does not yet count
     bool failed;
     int code; // SQLite's, if the failure was its own
     Error failure;

@@ -106,7 +106,9 @@ static void connect(Store *store, StoreMode mode) {
         return;
     sql_check(store, sqlite3_busy_timeout(store->db, READER_PATIENCE_MS));
     sql_check(store, register_inflate(store->db));
-    run_script(store, mode != STORE_WRITE ? "PRAGMA query_only = ON; BEGIN" : "BEGIN");
+    // Larger pages than the usual 4 kB mean fewer writes in a commit. Only a new file takes notice.
+    run_script(store, mode != STORE_WRITE ? "PRAGMA query_only = ON; BEGIN"
+                                          : "PRAGMA page_size = 16384; BEGIN");
     int64_t tables = run_query(QUERY(store, "SELECT count(*) FROM sqlite_schema"));
     int64_t pages = run_query(QUERY(store, "PRAGMA page_count"));
     int64_t size = pages * run_query(QUERY(store, "PRAGMA page_size"));

@@ -194,7 +194,7 @@ void tally_absorb(Tally *tally, Tally *more) {
     for (size_t i = 0; i < more->blocks.count; i++) {
         Block block = more->blocks.items[i];
         APPEND(&tally->blocks, block);
-        tally->bytes += 2 * sizeof block + (size_t)block.size;
+        tally->bytes += 2 * sizeof block + block.length + 64;
         tally->cases += block.claim == RESULTS ? 0 : block.count;
     }
     records_add(tally->records, more->records);

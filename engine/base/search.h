@@ -44,6 +44,10 @@ Area area_of_levels(int64_t a3_min, int64_t a3_max);
 Area area_intersect(Area a, Area b);
 bool area_is_empty(Area area);
 
+static inline bool is_divisible(Area area) {
+    return area.a3_min < area.a3_max || area.column_min < area.column_max;
+}
+
 // How many columns of a level the area holds. A whole level has a3 - 2.
 int64_t area_span(Area area, int64_t a3);
 

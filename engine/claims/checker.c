@@ -33,9 +33,10 @@ struct Checker {
     struct {
         uint64_t serial;
         int32_t d;
-        bool nowhere; // the condition depends on the pair alone, and fails throughout
+        Bits applies, open; // where the condition held, and where it was left open
     } kept[FIRST_BLOCKS];
     TripleBlock block;
+    bool only_coprime; // the condition fails wherever d > 1
     bool slow;
 
     // Inexact ratios wait here, since most are outranked before they need the exact evaluator.
@@ -107,12 +108,24 @@ static void compile(Checker *c, int64_t a3_max, int k_max) {
     c->margin = fmax(c->margin, 2 * (p->items[p->small].error + p->items[p->large].error));
 }
 
+static bool implies_coprime(const Claim *claim, int index) {
+    const Node *node = &claim->items[index];
+    if (node->op == AND)
+        return implies_coprime(claim, node->operand[0]) || implies_coprime(claim, node->operand[1]);
+    if (node->op != EQUAL)
+        return node->op == VAR_PAIRWISE_COPRIME;
+    const Node *value = &claim->items[node->operand[1]];
+    return claim->items[node->operand[0]].op == VAR_D && value->known &&
+           mpq_cmp_si(value->number, 1, 1) == 0;
+}
+
 Checker *checker_new(const Claim *claim, Isa isa) {
     Checker *checker = allocate(1, sizeof *checker);
     checker->filter = isa == ISA_AVX512 ? &filter_avx512
                       : isa == ISA_AVX2 ? &filter_avx2
                                         : &filter_portable;
     checker->evaluator = evaluator_new(claim);
+    checker->only_coprime = claim->condition != NO_NODE && implies_coprime(claim, claim->condition);
     compile(checker, 3, 0);
     return checker;
 }
@@ -283,11 +296,12 @@ static void check_block(Checker *c, int number, Counts *counts, Findings *findin
     bool first = number < FIRST_BLOCKS;
     bool kept = first && c->kept[number].serial == block->batch->serial &&
                 c->kept[number].d == block->stretches[0].d;
-    if (kept && c->kept[number].nowhere)
-        return;
     const Schedule *steps = kept ? &c->triple : &c->pair_and_triple;
     Bits applies = first_bits(block->count), open = {{0}};
-    if (p->condition != NO_STEP) {
+    bool same_condition = p->condition == NO_STEP || !(p->items[p->condition].depends & ON_LEVEL);
+    if (kept && same_condition) {
+        applies = c->kept[number].applies, open = c->kept[number].open;
+    } else if (p->condition != NO_STEP) {
         Bits yes, no;
         c->filter->run(p->items, steps->items, steps->for_condition, slots, block, 0);
         c->filter->test(slots[p->condition], block->count, &yes, &no);
@@ -297,17 +311,16 @@ static void check_block(Checker *c, int number, Counts *counts, Findings *findin
         }
     }
     bool somewhere = memcmp(&applies, &(Bits){{0}}, sizeof applies) != 0;
+    if (first && !kept) {
+        // The pair's values for the sides are computed only if they are needed now.
+        c->kept[number].serial = somewhere || same_condition ? block->batch->serial : 0;
+        c->kept[number].d = block->stretches[0].d;
+        c->kept[number].applies = applies, c->kept[number].open = open;
+    }
     if (somewhere) {
         c->filter->run(p->items, steps->items + steps->for_condition,
                        steps->count - steps->for_condition, slots, block, 0);
         compare_sides(c, slots, applies, &open, counts, findings);
-    }
-    if (first && !kept) {
-        bool nowhere =
-            !somewhere && !count_bits(&open) && !(p->items[p->condition].depends & ON_LEVEL);
-        c->kept[number].serial = somewhere || nowhere ? block->batch->serial : 0;
-        c->kept[number].d = block->stretches[0].d;
-        c->kept[number].nowhere = nowhere;
     }
     WALK(c, open) {
         Verdict verdict = evaluator_judge(&c->evaluator, key_triple(walk.found.key));
@@ -328,7 +341,8 @@ bool checker_run(Checker *c, const Batch *batch, Counts *counts, Findings *findi
     TripleBlock *block = &c->block;
     block->batch = batch;
     block->count = block->stretch_count = 0;
-    for (int m = 0; m < batch->multiplier_count; m++)
+    int multipliers = c->only_coprime ? batch->multipliers[0] == 1 : batch->multiplier_count;
+    for (int m = 0; m < multipliers; m++)
         for (int lane = 0; lane < batch->count;) {
             int count = (int)lesser(batch->count - lane, BLOCK_TRIPLES - block->count);
             block->stretches[block->stretch_count++] =
@@ -336,7 +350,7 @@ bool checker_run(Checker *c, const Batch *batch, Counts *counts, Findings *findi
             block->count += count;
             int number = m == 0 ? lane / BLOCK_TRIPLES : FIRST_BLOCKS;
             lane += count;
-            if (m == 0 || block->count == BLOCK_TRIPLES || m + 1 == batch->multiplier_count) {
+            if (m == 0 || block->count == BLOCK_TRIPLES || m + 1 == multipliers) {
                 check_block(c, number, counts, findings);
                 block->count = block->stretch_count = 0;
             }

@@ -66,10 +66,14 @@ static double power(double a, double b, double most) {
     return result > 0 ? result : NAN;
 }
 
-static double exact_power(double a, double b) {
-    double result = 1 + 0 * (a + b); // keeps a NaN
-    for (int count = 1; count <= b && count <= 64; count++)
-        result *= a;
+// By squaring, for exponents of that many bits. A square that is not used may be inexact.
+INLINE Doubles exact_power(Doubles a, Doubles b, int bits) {
+    Doubles result = 1 + 0 * (a + b); // keeps a NaN
+    for (; bits > 0; bits--, a *= a) {
+        Doubles half = round_down(b * 0.5);
+        result = pick(b > 2 * half, result * a, result);
+        b = half;
+    }
     return result;
 }
 
@@ -164,6 +168,8 @@ static void compute(const Step *step, double *out, const Slot *slots, size_t cou
         Slot third = slots[step->operand[2]];
         MAP(pick(a == 1, b, nan_unless(a == 0, IN(third, i))));
     }
+    case STEP_EXACT_POWER:
+        MAP(exact_power(a, b, (int)parameter));
     case STEP_GCD:
         greatest_divisors(out, first, second, count);
         break;
@@ -173,9 +179,7 @@ static void compute(const Step *step, double *out, const Slot *slots, size_t cou
     default:
         for (size_t i = 0; i < count; i++) {
             double a = first.values[i & first.mask], b = second.values[i & second.mask];
-            out[i] = step->kind == STEP_LOG     ? logarithm(a, parameter)
-                     : step->kind == STEP_POWER ? power(a, b, parameter)
-                                                : exact_power(a, b);
+            out[i] = step->kind == STEP_LOG ? logarithm(a, parameter) : power(a, b, parameter);
         }
     }
 }

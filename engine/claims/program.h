@@ -43,7 +43,7 @@ typedef enum {
     STEP_SQRT,
     STEP_LOG,         // NaN if below the parameter in size
     STEP_POWER,       // NaN unless a > 0 and |b| <= the parameter
-    STEP_EXACT_POWER, // of integers
+    STEP_EXACT_POWER, // of integers; the parameter is how many bits b has
     STEP_GCD,
     STEP_FIB,
     STEP_SIZE_GUARD,

@@ -164,6 +164,7 @@ static int power(Program *program, Step s, const Step *a, const Step *b) {
     double size = pow(fmax(1, size_of(a)), fmin(b->max, 64));
     if (s.error == 0 && b->min >= 0 && b->max <= 64 && size <= EXACT_LIMIT / 2) {
         s.kind = STEP_EXACT_POWER;
+        s.parameter = ilogb(fmax(b->max, 1)) + 1;
         return append_integer(program, s, a->min < 0 ? -2 * size : 0, 2 * size);
     }
     // Past the size guard |b log a| < 350, and that is the factor on the exponent's error.

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -143,6 +144,11 @@ int main(int count, char **words) {
         return STATUS_USAGE;
     }
     signal(SIGXFSZ, SIG_IGN); // a file size limit is then a write error like any other
+#ifdef M_MMAP_THRESHOLD
+    // Left to adapt, glibc keeps each thread's largest list for good, and memory grows with
+    // threads.
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
     Error error;
     bool done = dispatch(count, words, &error);
     if (fflush(stdout) != 0 || ferror(stdout))

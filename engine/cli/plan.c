@@ -7,7 +7,7 @@
 #include "engine/solver/moebius.h"
 
 // Measured on files; docs/cluster.md has the method.
-static const double EMPTY_BYTES = 80e3, LEVEL_BYTES = 45, CLAIM_LEVEL_BYTES = 22, UNIT_BYTES = 70,
+static const double EMPTY_BYTES = 280e3, LEVEL_BYTES = 45, CLAIM_LEVEL_BYTES = 22, UNIT_BYTES = 70,
                     CASE_BYTES = 9;
 
 // With no bound given, the kernel is timed near this one.

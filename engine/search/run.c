@@ -109,7 +109,7 @@ static bool save_is_due(const Run *run, double now) {
     if (run->saving || run->failed || run->unsaved.entries.count == 0)
         return false;
     bool large = run->unsaved.bytes > UNSAVED_BYTES || run->unsaved.cases > ALL_CASES / 2;
-    double interval = fmin(LONGEST_UNSAVED, fmax(0.2, (now - run->started) / 2));
+    double interval = fmin(LONGEST_UNSAVED, fmax(0.5, (now - run->started) * 0.75));
     return now - run->saved_at > interval || (large && !run->blocked);
 }
 
@@ -156,9 +156,10 @@ static Turn take_unit(Run *run, double cost, Piece *piece, Records *known) {
     return turn;
 }
 
-static void hand_in(Run *run, const Unit *unit, double cost, Tally *tally) {
+static void hand_in(Run *run, const Unit *unit, Tally *tally, bool is_last) {
+    double cost = piece_cost(&run->job->search, unit->piece);
     double at = lock(run);
-    run->busy--;
+    run->busy -= is_last;
     if (unit->end == UNIT_DONE) {
         int64_t triples = 0;
         for (size_t i = 0; i < tally->entries.count; i++)
@@ -177,12 +178,28 @@ static void hand_in(Run *run, const Unit *unit, double cost, Tally *tally) {
     unlock(run, at);
 }
 
+// One column of one level cannot be cut, and may still have more cases than a thread is allowed.
+// Such units take turns, a layer at a time. Each lowers the cutoffs, so they soon end.
+static void compute_oversized(Run *run, Unit *unit, Piece piece, Records *known) {
+#pragma omp critical(oversized)
+    for (Layers rest = piece.layers; rest; rest &= rest - 1) {
+        double at = lock(run);
+        records_copy(known, run->known);
+        unlock(run, at);
+        Tally tally;
+        piece.layers = LAYER(__builtin_ctzll(rest));
+        unit_compute(unit, piece, known, (Allowance){INFINITY, SIZE_MAX, true}, &tally);
+        hand_in(run, unit, &tally, rest == piece.layers);
+        save_if_due(run);
+    }
+}
+
 // The cost to ask for next, from how a unit of `cost` went when `wanted` was asked for.
 static double next_cost(const Run *run, const Unit *unit, double wanted, double cost) {
     if (unit->end != UNIT_DONE)
         return cost / 8;
     double now = clock_now();
-    double seconds = fmin(USUAL_UNIT, fmax(0.1, (now - run->started) / 20));
+    double seconds = fmin(USUAL_UNIT, fmax(0.25, (now - run->started) / 20));
     double growth = fmin(seconds / (now - unit->started),
                          (double)unit->allowance.cases / 2 / (double)(unit_cases(unit) + 1));
     return fmax(1, fmin(4 * wanted, growth < 1 ? growth * cost : fmax(growth * cost, wanted)));
@@ -198,10 +215,12 @@ static void work(Run *run) {
     for (Turn turn; (turn = take_unit(run, wanted, &piece, known)) != FINISHED;) {
         if (turn == TAKEN) {
             Tally tally;
-            double cost = piece_cost(&job->search, piece);
-            unit_compute(unit, piece, known, allowance, &tally);
-            wanted = next_cost(run, unit, wanted, cost);
-            hand_in(run, unit, cost, &tally);
+            UnitEnd end = unit_compute(unit, piece, known, allowance, &tally);
+            wanted = next_cost(run, unit, wanted, piece_cost(&job->search, piece));
+            if (end == UNIT_TOO_LARGE && !is_divisible(piece.area))
+                compute_oversized(run, unit, piece, known);
+            else
+                hand_in(run, unit, &tally, true);
         } else {
             pause_for(0.001);
         }

@@ -4,8 +4,6 @@
 
 #include "engine/base/memory.h"
 #include "engine/search/screen.h"
-#include "engine/solver/moebius.h"
-#include "engine/solver/solver.h"
 
 // The multipliers up to `bound` that are coprime to a level.
 typedef struct {
@@ -21,25 +19,22 @@ typedef struct {
     int filled;    // the chunk's admitted pairs, and after them those not yet tested
     int64_t first_level;
     Multipliers multipliers[BAND_LEVELS]; // as last needed
-    Divisors divisors[BAND_LEVELS];
 } Sweep;
 
 static Multipliers shared_multipliers(Sweep *sweep, int64_t a3, int64_t bound) {
     if (bound == 1)
         return (Multipliers){1, 1, 1, 1};
     Multipliers *m = &sweep->multipliers[a3 % BAND_LEVELS];
-    Divisors *divisors = &sweep->divisors[a3 % BAND_LEVELS];
     if (m->bound == bound)
         return *m;
-    if (m->bound == 0)
-        divisors_of(a3, divisors);
+    const Divisors *divisors = unit_divisors(sweep->unit, a3);
     *m = (Multipliers){.bound = bound, .largest = bound};
     for (int i = 0; i < divisors->count; i++) {
         int64_t divisor = divisors->signed_divisor[i], times = bound / labs(divisor);
         m->count += divisor < 0 ? -times : times;
         m->sum += divisor * (times * (times + 1) / 2);
     }
-    while (gcd(a3, m->largest) != 1)
+    while (!is_coprime_to(divisors, m->largest))
         m->largest--;
     return *m;
 }
@@ -63,7 +58,7 @@ static void add_sums(Unit *unit, int64_t a3, Multipliers m, bool coprime) {
 static void solve_level(Sweep *sweep, int64_t a3) {
     Unit *unit = sweep->unit;
     int64_t d = sweep->bounds.d;
-    if (d > 1 && gcd(a3, d) != 1) {
+    if (d > 1 && !is_coprime_to(unit_divisors(unit, a3), d)) {
         sweep->kernel->skip(&unit->chunk);
         return;
     }

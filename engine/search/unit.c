@@ -44,12 +44,10 @@ size_t unit_cases(const Unit *unit) {
 bool unit_may_go_on(Unit *unit) {
     if (unit->end != UNIT_DONE)
         return false;
-    Area area = unit->piece.area;
-    bool divisible = area.a3_min < area.a3_max || area.column_min < area.column_max;
+    bool slow = clock_now() - unit->started > unit->allowance.seconds;
     if (stop_age() > STOP_GRACE)
         unit->end = UNIT_STOPPED;
-    else if (divisible && (unit_cases(unit) > unit->allowance.cases ||
-                           clock_now() - unit->started > unit->allowance.seconds))
+    else if (unit_cases(unit) > unit->allowance.cases || (slow && is_divisible(unit->piece.area)))
         unit->end = UNIT_TOO_LARGE;
     return unit->end == UNIT_DONE;
 }
@@ -83,9 +81,10 @@ void unit_take_batch(Unit *unit, Batch batch, int64_t d_min, int64_t d_max) {
     int64_t slice = lesser(SLICE_MULTIPLIERS, SLICE_TRIPLES / batch.count);
     batch.multipliers = multipliers;
     for (int64_t d = d_min; d <= d_max && unit->end == UNIT_DONE;) {
-        for (batch.multiplier_count = 0; d <= d_max && batch.multiplier_count < slice; d++)
-            if (d == 1 || gcd(batch.a3, d) == 1)
-                multipliers[batch.multiplier_count++] = (int32_t)d;
+        for (batch.multiplier_count = 0; d <= d_max && batch.multiplier_count < slice; d++) {
+            multipliers[batch.multiplier_count] = (int32_t)d;
+            batch.multiplier_count += d == 1 || is_coprime_to(unit_divisors(unit, batch.a3), d);
+        }
         if (batch.multiplier_count == 0)
             break;
         if (unit->grid.cells)

@@ -6,6 +6,7 @@
 #include "engine/claims/checker.h"
 #include "engine/kernel/kernel.h"
 #include "engine/search/job.h"
+#include "engine/solver/moebius.h"
 
 typedef enum {
     UNIT_DONE,
@@ -25,6 +26,7 @@ typedef struct {
     Solved solved;
     const Job *job;
     Checker *checkers[CLAIM_LIMIT];
+    Divisors divisors[BAND_LEVELS];
     uint64_t serial;
 
     Piece piece;
@@ -68,6 +70,13 @@ void unit_judge(Unit *unit, Builtin claim, Case found, int64_t d);
 // Checks the further claims and keeps the results, for every multiplier from d_min to d_max that is
 // coprime to the level. The batch comes with no multipliers.
 void unit_take_batch(Unit *unit, Batch batch, int64_t d_min, int64_t d_max);
+
+static inline const Divisors *unit_divisors(Unit *unit, int64_t a3) {
+    Divisors *divisors = &unit->divisors[a3 % BAND_LEVELS];
+    if (divisors->level != a3)
+        divisors_of(a3, divisors);
+    return divisors;
+}
 
 static inline ClaimSums *unit_sums(Unit *unit, int claim, int64_t a3) {
     return &unit->totals->claims[claim][a3 - unit->totals->band];

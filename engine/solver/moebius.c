@@ -7,6 +7,7 @@
 
 void divisors_of(int64_t a3, Divisors *divisors) {
     assert(0 < a3 && a3 <= LEVEL_LIMIT);
+    divisors->level = a3;
     divisors->count = 1;
     divisors->signed_divisor[0] = 1;
     for (int32_t rest = (int32_t)a3, p = 2; rest > 1; p += 1 + p % 2) {

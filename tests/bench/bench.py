@@ -184,6 +184,9 @@ def storage() -> None:
     for name, options in {"--store-upto all to 1000": ["--max", 1000, "--store-upto", "all"],
                           "a false claim near the limit": ["--min", 1_999_000, "--max", "2e6", "--time-limit", 8,
                                                            "--claim", "false: G < a1"],
+                          "three of them on 32 threads": ["--min", 1_999_000, "--max", "2e6", "--time-limit", 15,
+                                                          "--threads", 32, "--claim", "a: G < a1",
+                                                          "--claim", "b: G < a2", "--claim", "c: G < G"],
                           "64 threads": ["--max", 3000, "--threads", 64]}.items():
         report(f"memory with {name}", run(*options, threads=2, statuses=(0, 3)).megabytes, " MB", most=256)
 
