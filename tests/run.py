@@ -13,7 +13,7 @@ TESTS = Path(__file__).resolve().parent
 # How cmocka and unittest each report one test.
 OUTCOMES = {
     "passed": r"^\[ +OK \]|\.\.\. ok$",
-    "failed": r"^\[ +FAILED +\] \D|^(FAIL|ERROR): ",
+    "failed": r"^\[ +FAILED +\] \D|^(FAIL|ERROR): (test|setUp)",
     "skipped": r"^\[ +SKIPPED +\] \d+ test|\.\.\. skipped",
 }
 

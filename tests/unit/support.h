@@ -1,14 +1,11 @@
-// What the unit tests share: cmocka, seeded random draws, and answers by brute force.
+// What the unit tests share: seeded random draws, and answers by brute force. It needs no library,
+// so that the kernel's check also builds for other processors.
 #ifndef FROBSCAN_TESTS_SUPPORT_H
 #define FROBSCAN_TESTS_SUPPORT_H
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <stdbool.h>
 
-#include <cmocka.h>
-
+#include "engine/base/cpu.h"
 #include "engine/base/triple.h"
 
 // `count` times the environment's TEST_SCALE: how many rounds a property test runs.
@@ -25,5 +22,9 @@ Triple draw_triple(void);
 
 // g from the least representable number in each class modulo a1. Takes O(a1) steps.
 int64_t brute_frobenius(Triple triple);
+
+// Holds every output of a kernel against the scalar solver, on one random window. On a difference
+// it prints the triple. In kernel_check.c.
+bool kernel_matches_solver(Isa isa);
 
 #endif

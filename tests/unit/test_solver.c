@@ -1,4 +1,4 @@
-#include "tests/unit/support.h"
+#include "tests/unit/harness.h"
 
 #include "engine/base/memory.h"
 #include "engine/solver/rodseth.h"

@@ -1,0 +1,90 @@
+#include <math.h>
+#include <stdio.h>
+
+#include "engine/kernel/kernel.h"
+#include "engine/solver/invariants.h"
+#include "tests/unit/support.h"
+
+static Chunk chunk;
+static Solved solved;
+static Limits limits;
+
+static bool lane_is_right(int i, const Solution *s, Detail detail) {
+    const Answers *a = &solved.answers;
+    Terms odd = odd_terms(s), even = even_terms(s);
+    double G =
+        (double)a->times_x.lane[i] * chunk.x.lane[i] + (double)a->times_y.lane[i] * chunk.y.lane[i];
+    bool right = solved_k(&solved, i) == s->k && solved.estimate[i] <= solved.top_estimate &&
+                 fabs(solved.estimate[i] - (double)s->G) <= ESTIMATE_ERROR * (double)s->G;
+    if (detail >= DETAIL_VALUES)
+        right &= G == (double)s->G && (int)a->k.lane[i] == s->k;
+    if (detail >= DETAIL_TERMS)
+        right &= (int64_t)a->b_odd.lane[i] == odd.b && (int64_t)a->b_even.lane[i] == even.b &&
+                 (int64_t)a->bp_odd.lane[i] == odd.bp && (int64_t)a->bp_even.lane[i] == even.bp &&
+                 (int64_t)a->p_odd.lane[i] == odd.p && (int64_t)a->p_even.lane[i] == even.p;
+    return right;
+}
+
+static bool level_is_right(const Kernel *kernel, int64_t a3) {
+    Detail detail = (Detail)draw(DETAIL_SUMS, DETAIL_TERMS);
+    kernel->solve(&chunk, &limits, detail, &solved);
+    int lanes[BATCH_LANES], reached[PASS_LIMIT + 1] = {0};
+    int selected = kernel->select(&chunk, &solved, 1e30f, lanes), next = 0;
+    int64_t sum = 0;
+    for (int i = 0; i < chunk.count; i++) {
+        Triple t = {(int64_t)chunk.x.lane[i], (int64_t)chunk.y.lane[i], a3};
+        Solution s = solve(t);
+        sum += s.G;
+        for (int k = 0; k <= s.k; k++)
+            reached[k]++;
+        bool chosen = next < selected && lanes[next] == i;
+        next += chosen;
+        double limit = (double)limits.limit[s.k] * (double)a3;
+        bool must = s.k >= chunk.suspect_k[i] || solved.estimate[i] >= limit;
+        bool may = must || solved.estimate[i] >= 0.999 * limit;
+        if (!lane_is_right(i, &s, detail) || (must && !(chosen && solved.has_suspects)) ||
+            (chosen && !may))
+            return printf("(%ld, %ld, %ld): the lane is wrong\n", t.a1, t.a2, a3), false;
+    }
+    bool right = sum == solved.G_sum && reached[solved.k_max] > 0 && reached[solved.k_max + 1] == 0;
+    for (int k = 0; k <= solved.k_max + 1; k++)
+        right &= reached[k] == solved.reached[k];
+    if (!right)
+        printf("a3 = %ld, from (%.0f, %.0f): the sums are wrong\n", a3, chunk.x.lane[0],
+               chunk.y.lane[0]);
+    return right;
+}
+
+// Some chunks repeat the pair with the largest G there is, which strains the exact sum.
+static int fill_chunk(int64_t a3) {
+    int count = (int)draw(1, BATCH_LANES), coprime = 0;
+    int64_t style = draw(0, 7), y = draw(2, a3 - 1);
+    for (int i = 0; i < count; i++) {
+        y = style == 1 ? a3 - 1 : style < 4 ? y : draw(2, a3 - 1);
+        int64_t x = style == 1 ? y - 1 : style % 2 ? draw(1, y - 1) : greater(1, y - draw(1, 30));
+        chunk.x.lane[i] = (float)x, chunk.y.lane[i] = (float)y;
+        coprime += gcd(x, y) == 1;
+    }
+    chunk.count = count;
+    return coprime;
+}
+
+bool kernel_matches_solver(Isa isa) {
+    const Kernel *kernel = kernel_for(isa);
+    int64_t a3 = draw_level(), last = lesser(a3 + draw(0, 12), LEVEL_LIMIT);
+    int coprime = fill_chunk(a3);
+    kernel->admit(&chunk, 0, chunk.count);
+    if (chunk.count != coprime)
+        return printf("a3 = %ld: %d pairs admitted, not %d\n", a3, chunk.count, coprime), false;
+    for (int i = 0; i < chunk.count; i++)
+        chunk.suspect_k[i] = draw(0, 500) == 7 ? (int32_t)draw(0, 8) : PASS_LIMIT;
+    for (int k = 0; k < PASS_LIMIT; k++)
+        limits.limit[k] = (float)draw(1, a3);
+    kernel->seek(&chunk, a3);
+    for (; a3 <= last && coprime > 0; a3++)
+        if (draw(0, 4) == 2)
+            kernel->skip(&chunk);
+        else if (!level_is_right(kernel, a3))
+            return false;
+    return true;
+}
