@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -59,3 +60,21 @@ class FrobscanTest(unittest.TestCase):
         for view, rows in self.views(db).items():
             if rows != expected[view]:
                 self.fail(f"{view} differs: {sorted(set(rows) ^ set(expected[view]))[:6]}")
+
+    def kernels(self):
+        """The vector kernels that this processor runs."""
+        def runs(kernel):
+            words = [FROBSCAN, "run", "--max", "3", "--db", "probe.db", "--kernel", kernel]
+            return subprocess.run(words, cwd=self.folder, capture_output=True).returncode == 0
+        return [kernel for kernel in ("avx512", "avx2") if runs(kernel)] + ["portable"]
+
+    def saved_triples(self, db):
+        """By `status`, which also answers while a run writes; 0 if the file is not there yet."""
+        done = subprocess.run([FROBSCAN, "status", "--json", str(db)], cwd=self.folder, capture_output=True)
+        return json.loads(done.stdout)["triples"] if done.returncode == 0 else 0
+
+    def wait_until(self, condition, what):
+        deadline = time.monotonic() + 120
+        while not condition():
+            self.assertLess(time.monotonic(), deadline, f"waited in vain for {what}")
+            time.sleep(0.05)

@@ -1,0 +1,142 @@
+import math
+import operator
+import random
+from fractions import Fraction
+
+import model
+from harness import ROOT, FrobscanTest
+
+
+def whole(x):
+    if x.denominator != 1:
+        raise ArithmeticError
+    return x.numerator
+
+
+OPERATIONS = {
+    "({} + {})": operator.add, "({} - {})": operator.sub, "({} * {})": operator.mul,
+    "({} / {})": operator.truediv, "({} % {})": operator.mod, "min({}, {})": min, "max({}, {})": max,
+    "gcd({}, {})": lambda a, b: math.gcd(whole(a), whole(b)), "floor({})": math.floor, "ceil({})": math.ceil,
+    "abs({})": abs, "(-{})": operator.neg, "({}^5)": lambda a: a**5, "({}^-2)": lambda a: a**-2,
+    "fib({} % 20 - 3)": lambda a: model.fib(whole(a % 20 - 3)),
+    "sqrt({}^2)": abs, "(({}^16)^(3/8))": lambda a: a**6,
+    "floor(sqrt(abs(floor({}))))": lambda a: math.isqrt(abs(math.floor(a))),
+}
+RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "==": operator.eq}
+
+
+def expression(draw, depth):
+    """A random text, and the function that computes it in fractions."""
+    if depth == 0 or draw.random() < 0.15:
+        leaf = draw.choice("a1 a2 a3 g G k d genus 0 1 2 3 0.1 12.5".split())
+        return leaf, lambda values: Fraction(values.get(leaf, leaf))
+    form, function = draw.choice(list(OPERATIONS.items()))
+    parts = [expression(draw, depth - 1) for _ in range(form.count("{}"))]
+    return form.format(*(p[0] for p in parts)), lambda values: Fraction(function(*(p[1](values) for p in parts)))
+
+
+def claim_flags(claims):
+    return [word for name, statement in claims.items() for word in ("--claim", f"{name}: {statement}")]
+
+
+class Claims(FrobscanTest):
+    def outcome(self, db, claim):
+        return [self.shell(db, f"select {columns} from {view} where claim = '{claim}' order by {order}", "-quote")
+                for view, columns, order in [("claim_levels", "a3, checked, violated, equal, undecided", "1"),
+                                             ("counterexamples", "a1, a2, a3, g, k", "3, 2, 1"),
+                                             ("equalities", "a1, a2, a3, g, k", "3, 2, 1"),
+                                             ("extremal", "rank, a1, a2, a3, ratio", "1")]]
+
+    def test_random_expressions_agree_with_fractions(self):
+        draw = random.Random(4)
+        cases = {f"c{i}": (expression(draw, 3), draw.choice(list(RELATIONS)), expression(draw, 2)) for i in range(60)}
+        self.frobscan("run", "--max", 22, *claim_flags({n: f"{l[0]} {r} {g[0]}" for n, (l, r, g) in cases.items()}))
+        rows = [{"a1": a, "a2": b, "a3": c, "g": model.frobenius(a, b, c), "G": model.frobenius(a, b, c) + a + b + c,
+                 "k": model.passes(a, b, c), "d": math.gcd(a, b), "genus": len(model.gaps(a, b, c))}
+                for a, b, c in model.triples(22)]
+        found = self.sql("frobscan.db", "select claim, statement, checked, violated, equal, undecided from verdicts")
+        for name, statement, *counts in found[3:]:
+            (_, left), relation, (_, right) = cases[name]
+            expected = [len(rows), 0, 0, 0]
+            for values in rows:
+                try:
+                    sides = left(values), right(values)
+                    expected[1] += not RELATIONS[relation](*sides)
+                    expected[2] += sides[0] == sides[1]
+                except ArithmeticError:
+                    expected[3] += 1
+            self.assertEqual(counts, expected, statement)
+        self.assertEqual(len(found), 63)
+
+    def test_the_builtins_rewritten_give_the_same_everywhere(self):
+        claims = {"erdos_graham": "g ≤ ⌊(a_3 − 2)² / 2⌋ − 1",
+                  "upper_bound": "G < (1 + F(k+1)) * a3 + a2 * a3 / (1 + F(k+1)) when gcd(a1, a2) = 1",
+                  "iteration_bound": "log(a1, phi) / 2 + 2 > k when d == 1"}
+        for kernel in [*self.kernels(), "scalar"]:
+            for n, search in enumerate([["--max", 210], ["--min", 1999900, "--max", 1999904, "--a1", "1999700:"]]):
+                db = f"{kernel}{n}.db"
+                self.frobscan("run", *search, "--db", db, "--kernel", kernel, "--store-upto", 0,
+                              *claim_flags({f"my_{name}": text for name, text in claims.items()}))
+                for name in claims:
+                    self.assertEqual(self.outcome(db, f"my_{name}"), self.outcome(db, name))
+
+    def test_a_root_and_a_power_agree(self):
+        claims = {"power": "G^8 <= (a1*a2*a3)^5", "root": "G <= (a1*a2*a3)^(5/8)",
+                  "square": "G^2 <= 4*a1*a2*a3", "sqrt": "G <= sqrt(4*a1*a2*a3)"}
+        self.frobscan("run", "--max", 150, "--store-upto", 0, *claim_flags(claims))
+        for a, b in (("power", "root"), ("square", "sqrt")):
+            self.assertEqual(self.outcome("frobscan.db", a)[:3], self.outcome("frobscan.db", b)[:3])
+        self.assertTrue(self.outcome("frobscan.db", "sqrt")[2])
+
+    def test_beck_einstein_zacks_fails_where_it_is_known_to(self):
+        config = ROOT / "configs/literature.ini"
+        self.frobscan("run", config, "--min", 20000, "--max", 20005, "--a1", "10000:10002", "--db", "far.db")
+        self.assertIn((10001, 10003, 20003), self.sql(
+            "far.db", "select a1, a2, a3 from counterexamples where claim = 'beck_einstein_zacks_narrow'"))
+        self.frobscan("run", config, "--max", 233, "--store-upto", 0)
+        self.assertEqual(self.sql("literature.db", "select claim, a1, a2, a3 from counterexamples where claim != 'upper_bound' order by a2"),
+                         [("beck_einstein_zacks", 229, 231, 233), ("beck_einstein_zacks", 231, 232, 233)])
+
+    def test_the_audit_of_the_paper(self):
+        self.frobscan("run", ROOT / "configs/paper.ini", "--max", 100, "--store-upto", 0)
+        self.assertEqual(self.sql("paper.db", "select claim from verdicts where violated or undecided or not checked"),
+                         [("upper_bound",), ("lemma_2_3_b",), ("lemma_2_3_bp",), ("lemma_5_1",)])
+
+    def test_undefined_is_undecided_and_never_holds(self):
+        out = self.frobscan("run", "--max", 40, "--claim", "u: 1 / k > 0").stdout
+        self.assertRegex(out, r"u: undecided\n(.*\n){2} +first undecided: +\(1, 2, 3\).*division by zero")
+        self.assertEqual(self.sql("frobscan.db", "select undecided from verdicts where claim = 'u'"),
+                         self.sql("frobscan.db", "select triples from iterations where k = 0"))
+        self.assertEqual(self.sql("frobscan.db", "select count(*), max(k) from undecided"), [(100, 0)])
+
+    def test_a_claim_that_is_nearly_always_false_has_exact_counts(self):
+        self.frobscan("run", "--max", 400, "--store-upto", 0, "--keep", 5000, "--threads", 40,
+                      *claim_flags({"no": "G < a1", "same": "G == g + a1 + a2 + a3"}))
+        triples = self.saved_triples("frobscan.db")
+        self.assertEqual(self.sql("frobscan.db", "select violated, equal from verdicts")[3:], [(triples, 0), (0, triples)])
+        self.assertEqual(self.sql("frobscan.db", "select a1, a2, a3 from counterexamples where claim = 'no' order by 3, 2, 1"),
+                         model.triples(40)[:5000])
+
+    def test_one_column_with_more_cases_than_a_thread_may_hold(self):
+        search = ["--min", 30011, "--max", 30011, "--a1", "1:30000", "--shard", "9999/10000", "--keep", 20000,
+                  "--claim", "no: G < a1"]
+        self.frobscan("run", *search, "--db", "one.db", "--threads", 1)
+        self.frobscan("run", *search, "--db", "many.db", "--threads", 128)
+        self.assert_same_views("many.db", "one.db")
+
+    def test_a_new_claim_joins_an_existing_file(self):
+        first, second = ["--claim", "a: G < 9 * a3"], ["--claim", "b: genus > g when minimal"]
+        options = ["--store-upto", 30, "--keep", 300]
+        self.frobscan("run", "--max", 300, *options, *first, *second, "--db", "once.db")
+        self.frobscan("run", "--max", 100, *options, "--db", "steps.db")
+        ledger = "select * from ledger where layer = 0"
+        before = self.sql("steps.db", ledger)
+        self.frobscan("run", "--db", "steps.db", *first)
+        self.assertEqual(self.sql("steps.db", ledger), before)
+        self.frobscan("run", "--db", "steps.db", "--max", 300, "--claim", "a:G<(9·a_3)", *second)
+        self.assert_same_views("steps.db", "once.db")
+        self.frobscan("verify", "steps.db", "--sample", 0.05)
+        for claim, message in [("a: G < 8 * a3", "'G < 9 * a3'"), ("upper_bound: G > 0", "another name"),
+                               ("G > 0", "needs a name"), ("a b: G > 0", "cannot name")]:
+            self.assertIn(message, self.frobscan("run", "--db", "steps.db", "--claim", claim, status=2).stderr)
+        self.assertIn("same name", self.frobscan("run", "--max", 9, *first, "--claim", "a: k > 0", status=2).stderr)

@@ -1,0 +1,92 @@
+"""`submit` against stand-ins for Slurm's programs; check_slurm.py uses the real ones."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+
+from harness import FrobscanTest
+
+STAND_IN = f"""#!{sys.executable}
+import json, os, sys
+with open(os.environ["CALLS"], "a") as calls:
+    print(json.dumps([os.path.basename(sys.argv[0]), *sys.argv[1:]]), file=calls)
+print("\\nMaxArraySize = 3" if "config" in sys.argv else "77;cluster")
+"""
+DB = "it's $(a) \"b\" `c`.db"
+SEARCH = ["--db", DB, "--store-upto", 20, "--keep", 500, "--claim", "q: b' < 9"]
+
+
+class Submit(FrobscanTest):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "bin").mkdir()
+        for name in ("sbatch", "scontrol"):
+            (self.folder / "bin" / name).write_text(STAND_IN)
+            (self.folder / "bin" / name).chmod(0o755)
+        self.env = {**os.environ, "PATH": f"{self.folder / 'bin'}:{os.environ['PATH']}",
+                    "CALLS": str(self.folder / "calls"), "SLURM_JOB_ID": "77"}
+
+    def calls(self):
+        (self.folder / "calls").touch()
+        lines = (self.folder / "calls").read_text().splitlines()
+        (self.folder / "calls").unlink()
+        return [call for call in map(json.loads, lines) if "config" not in call]
+
+    def task(self, call, index):
+        script = call[next(i for i, word in enumerate(call) if word.endswith(".sh")):]
+        return subprocess.Popen(["sh", *script], env={**self.env, "SLURM_ARRAY_TASK_ID": str(index)},
+                                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+    def submit_and_run(self, *words, lose=()):
+        """Returns the shards that were submitted."""
+        self.frobscan("submit", *words, env=self.env)
+        shards = []
+        for call in self.calls():
+            offset = int(call[-1]) if call[-1].isdigit() else 0
+            ranges = [r.split("-") for word in call if word.startswith("--array=") for r in word[8:].split(",")]
+            for index in (i for r in ranges for i in range(int(r[0]), int(r[-1]) + 1)):
+                shards.append(offset + index)
+                if offset + index not in lose:
+                    self.assertEqual(self.task(call, index).wait(), 0)
+            if not ranges:
+                self.assertEqual("--dependency=afterany:77" in " ".join(call), bool(shards))
+                self.assertEqual(self.task(call, 0).wait(), 0)
+        return shards
+
+    def test_only_unfinished_shards_run_again_and_a_bound_is_raised(self):
+        self.assertEqual(self.submit_and_run(*SEARCH, "--max", 300, "--shards", 5, lose=(1, 4)), [0, 1, 2, 3, 4])
+        self.assertEqual(self.submit_and_run(*SEARCH, "--max", 300, "--shards", 5), [1, 4])
+        self.assertEqual(self.submit_and_run(*SEARCH, "--max", 300, "--shards", 5), [])
+        self.assertEqual(self.submit_and_run("--db", DB, "--max", 340, "--shards", 2), [0, 1])
+        self.assertEqual(self.sql(DB, "select sum(triples) from runs"), [(self.saved_triples(DB),)])
+        self.submit_and_run("--db", DB, "--shards", 2, "--claim", "late: k < 4")
+        self.frobscan("run", *SEARCH, "--max", 340, "--db", "local.db", "--claim", "late: k < 4")
+        self.assert_same_views(DB, "local.db")
+
+    def test_a_task_requeues_itself_when_warned_but_not_when_cancelled(self):
+        self.frobscan("submit", "--max", "1e5", "--shards", 2, "--", "--mem=1G", env=self.env)
+        array = self.calls()[0]
+        self.assertIn("--mem=1G", array)
+        shard = self.folder / "frobscan.db.shards/3-100000-2/shard-1.db"
+        for number, expected in [(signal.SIGUSR1, [["scontrol", "requeue", "77"]]), (signal.SIGTERM, [])]:
+            before = self.saved_triples(shard)
+            task = self.task(array, 1)
+            self.wait_until(lambda: self.saved_triples(shard) > before, "a save")
+            task.send_signal(number)
+            self.assertEqual(task.wait(timeout=60), 3)
+            self.assertEqual(self.calls(), expected)
+        self.assertIn("--keep 1000000, not 5", self.frobscan(
+            "submit", "--max", "1e5", "--shards", 2, "--keep", 5, env=self.env, status=2).stderr)
+
+    def test_a_dry_run_prints_and_does_nothing(self):
+        out = self.frobscan("submit", "--max", 99, "--shards", 2500, "--threads", 8, "--time-limit", "2h", "--dry-run",
+                            env=self.env).stdout
+        for text in ("#SBATCH --cpus-per-task=8", "#SBATCH --time=123", "--array=0-1000", "--array=0-497", '"$shard/2500"'):
+            self.assertIn(text, out)
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["bin"])
+
+    def test_without_slurm_it_says_so(self):
+        error = self.frobscan("submit", "--max", 99, "--shards", 2, env={"PATH": "/absent"}, status=1).stderr
+        self.assertIn("cannot run sbatch", error)

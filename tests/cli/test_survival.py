@@ -1,0 +1,116 @@
+"""Signals, kills, full disks, other writers and slow readers."""
+
+import random
+import resource
+import signal
+import sqlite3
+import time
+from contextlib import closing
+
+from harness import SANITIZED, FrobscanTest
+
+ENDLESS = ["run", "--db", "a.db", "--max", "1e6", "--store-upto", 0, "--keep", 100]
+
+
+class Survival(FrobscanTest):
+    def start_and_see_work(self, *words):
+        before = self.saved_triples("a.db")
+        process = self.start(*words)
+        self.wait_until(lambda: self.saved_triples("a.db") > before, "a save")
+        return process
+
+    def test_signals_and_the_time_limit_stop_with_status_3(self):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGUSR1):
+            process = self.start_and_see_work(*ENDLESS)
+            process.send_signal(number)
+            out, err = process.communicate(timeout=60)
+            self.assertEqual(process.returncode, 3)
+            self.assertIn(number.name, err)
+            self.assertIn("incomplete", out)
+        self.assertIn("time limit", self.frobscan(*ENDLESS, "--time-limit", "0.3s", status=3).stderr)
+        self.assertIn("unfinished", self.frobscan("verify", "a.db", "--sample", 0).stdout)
+        self.assertEqual(self.sql("a.db", "select distinct outcome from runs"), [("stopped",)])
+
+    def test_fifty_kills_change_nothing(self):
+        # The claim makes runs save often, so that kills land inside commits too.
+        search = ["--max", 420 if SANITIZED else 900, "--store-upto", 40, "--keep", 70_000, "--kernel", "portable",
+                  "--claim", "no: G < a1 * k", "--claim", "same: g == g when k == 2"]
+        started = time.monotonic()
+        self.frobscan("run", *search, "--db", "calm.db")
+        seconds = time.monotonic() - started
+        expected, moments = self.views("calm.db"), random.Random(9)
+        kills = finishes = 0
+        while kills < 50 or (self.folder / "a.db").exists():
+            process = self.start("run", *search, "--db", "a.db")
+            if kills < 50:
+                time.sleep(moments.uniform(0, 0.02 if moments.random() < 0.2 else 0.45 * seconds))
+                process.kill()
+            status = process.wait(timeout=200)
+            self.assertIn(status, (0, -signal.SIGKILL), process.stderr.read())
+            kills += status != 0
+            if status == 0:
+                self.assert_same_views("a.db", expected)
+                (self.folder / "a.db").unlink()
+                finishes += 1
+        self.assertGreater(finishes, 0)
+
+    def test_a_kill_inside_a_commit_is_undone(self):
+        search = ["run", "--max", 420, "--store-upto", "all", "--db"]
+        for _ in range(200):
+            process = self.start(*search, "a.db")
+            journal, db = self.folder / "a.db-journal", self.folder / "a.db"
+            while process.poll() is None and not (journal.exists() and db.stat().st_size > 1e6):
+                pass
+            process.kill()
+            process.wait()
+            if journal.exists():
+                break
+            db.unlink()
+        self.assertTrue(journal.exists())
+        self.frobscan("status", "a.db")
+        self.frobscan(*search, "a.db")
+        self.assertIn("blocks", self.frobscan("verify", "a.db", "--sample", 0).stdout)
+
+    def test_a_write_error_leaves_a_file_that_resumes(self):
+        search = ["run", "--max", 130, "--db"]
+        self.frobscan(*search, "calm.db")
+        for size in (0, 40_000, 500_000):
+            limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+            error = self.frobscan(*search, f"{size}.db", status=1, preexec_fn=limit).stderr
+            self.assertRegex(error, rf"{size}\.db: .*(File too large|disk is full)")
+            self.frobscan(*search, f"{size}.db")
+            self.assert_same_views(f"{size}.db", "calm.db")
+
+    def test_a_second_writer_is_refused(self):
+        self.frobscan("run", "--max", 9, "--db", "small.db", "--store-upto", 0, "--keep", 100)
+        process = self.start_and_see_work(*ENDLESS)
+        self.assertIn("another frobscan is writing", self.frobscan(*ENDLESS, status=1).stderr)
+        self.assertIn("another frobscan is writing", self.frobscan("merge", "a.db", "small.db", status=1).stderr)
+        self.assertIsNone(process.poll())
+
+    def hold(self, db):
+        reader = sqlite3.connect(self.folder / db, timeout=60)
+        reader.execute("begin")
+        reader.execute("select count(*) from levels").fetchall()
+        return closing(reader)
+
+    def test_a_reader_neither_ends_a_run_nor_loses_work(self):
+        process = self.start_and_see_work(*ENDLESS)
+        with self.hold("a.db"):
+            held = self.saved_triples("a.db")
+            self.assertTrue(any("a reader holds" in line for line in process.stderr))
+            time.sleep(1)
+            self.assertIsNone(process.poll())
+        self.wait_until(lambda: self.saved_triples("a.db") > held, "a save after the reader")
+        with self.hold("a.db"):
+            process.terminate()
+            self.assertEqual(process.wait(timeout=60), 3)
+        self.frobscan("verify", "a.db", "--sample", 0)
+
+    def test_a_run_waits_for_a_reader_before_it_starts(self):
+        self.frobscan("run", "--max", 30, "--db", "a.db")
+        with self.hold("a.db"):
+            process = self.start("run", "--max", 60, "--db", "a.db")
+            self.assertIn("a reader holds", process.stderr.readline())
+        self.assertEqual(process.wait(timeout=60), 0)
+        self.assertEqual(self.sql("a.db", "select min(verified_upto) from verdicts"), [(60,)])
