@@ -29,6 +29,7 @@ struct Checker {
     Program program;
     Schedule constant, level, triple, pair_and_triple;
     double *memory;
+    uint64_t *residues;
     Slot *slots[FIRST_BLOCKS + 1];
     struct {
         uint64_t serial;
@@ -57,15 +58,14 @@ __attribute__((constructor)) static void fill_fibonacci_table(void) {
 }
 
 static void release_program(Checker *c) {
-    free(c->program.items);
+    program_free(&c->program);
     free(c->memory);
+    free(c->residues);
     for (int block = 0; block <= FIRST_BLOCKS; block++)
         free(c->slots[block]);
-    Schedule *schedules[] = {&c->constant, &c->level, &c->triple, &c->pair_and_triple};
-    for (size_t i = 0; i < LENGTH(schedules); i++) {
-        free(schedules[i]->items);
-        *schedules[i] = (Schedule){0};
-    }
+    free(c->constant.items), free(c->level.items);
+    free(c->triple.items), free(c->pair_and_triple.items);
+    c->constant = c->level = c->triple = c->pair_and_triple = (Schedule){0};
 }
 
 static void schedule(Schedule *list, int step, const Program *program) {
@@ -88,6 +88,7 @@ static void compile(Checker *c, int64_t a3_max, int k_max) {
     for (size_t i = 0; i < p->count; i++)
         size += slot_size(&p->items[i]);
     double *next = c->memory = allocate(size, sizeof(double));
+    c->residues = allocate(p->ring.count ? p->count : 0, sizeof(uint64_t[BLOCK_TRIPLES]));
     for (int block = 0; block <= FIRST_BLOCKS; block++)
         c->slots[block] = allocate(p->count, sizeof(Slot));
     for (int i = 0; i < (int)p->count; next += slot_size(&p->items[i++])) {
@@ -273,6 +274,11 @@ static void compare_sides(Checker *c, const Slot *slots, Bits applies, Bits *ope
     Outcome o;
     Bits violated;
     c->filter->compare(small, large, c->block.count, &sieve, &o);
+    uint64_t close = 0;
+    for (int w = 0; w < BLOCK_WORDS; w++)
+        close |= applies.word[w] & ~(o.below.word[w] | o.above.word[w] | o.equal.word[w]);
+    if (close && p->ring.count > 0 && !p->identical)
+        c->filter->match(p, slots, c->block.count, c->residues, &o.equal);
     for (int w = 0; w < BLOCK_WORDS; w++) {
         uint64_t decided = applies.word[w] & (o.below.word[w] | o.above.word[w] | o.equal.word[w]);
         open->word[w] |= applies.word[w] & ~decided;

@@ -229,12 +229,32 @@ static Fraction compile_node(Compiler *c, int index) {
     return c->values[index] = compile_operation(c, node);
 }
 
+static void find_ring(Program *p) {
+    bool *needed = allocate(p->count, sizeof *needed);
+    bool possible = !is_exact(p, p->small) || !is_exact(p, p->large);
+    needed[p->small] = needed[p->large] = true;
+    for (size_t i = p->count; possible && i-- > 0;) {
+        const Step *step = &p->items[i];
+        if (!needed[i] || step->error == 0)
+            continue;
+        possible =
+            step->kind == STEP_ADD || step->kind == STEP_SUBTRACT || step->kind == STEP_MULTIPLY;
+        if (possible)
+            needed[step->operand[0]] = needed[step->operand[1]] = true;
+    }
+    for (int i = 0; possible && i < (int)p->count; i++)
+        if (needed[i])
+            APPEND(&p->ring, i);
+    free(needed);
+}
+
 Program program_compile(const Claim *claim, int64_t a3_max, int k_max) {
     Compiler c = {claim,
                   {.a3_max = a3_max, .k_max = k_max, .detail = DETAIL_VALUES},
                   allocate(claim->count, sizeof(Fraction)),
                   allocate(claim->count, sizeof(bool))};
     Program *p = &c.program;
+    integer(p, 1); // so that no program is empty
     p->condition = claim->condition == NO_NODE ? NO_STEP : compile_node(&c, claim->condition).over;
     p->condition_steps = p->count;
     Fraction left = compile_node(&c, claim->left), right = compile_node(&c, claim->right);
@@ -246,7 +266,13 @@ Program program_compile(const Claim *claim, int64_t a3_max, int k_max) {
     // agree.
     p->identical =
         claim->left == claim->right || (p->small == p->large && p->items[p->small].integer);
+    find_ring(p);
     free(c.values);
     free(c.compiled);
     return c.program;
+}
+
+void program_free(Program *program) {
+    free(program->items);
+    free(program->ring.items);
 }

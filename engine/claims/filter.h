@@ -57,6 +57,10 @@ typedef struct {
     // Whether 0 < large and small < share * large throughout.
     bool (*all_clear)(Slot small, Slot large, int count, double share);
     void (*compare)(Slot small, Slot large, int count, const Sieve *sieve, Outcome *outcome);
+    // Sets `equal` to the triples whose sides the program's ring shows to be equal. `residues` has
+    // room for a block for each step.
+    void (*match)(const Program *program, const Slot *slots, int count, uint64_t *residues,
+                  Bits *equal);
 } Filter;
 
 // F(n) is at FIB_REACH + n.

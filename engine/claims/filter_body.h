@@ -259,4 +259,46 @@ static void compare(Slot small, Slot large, int triples, const Sieve *given, Out
     }
 }
 
-const Filter FILTER = {run, test, all_clear, compare};
+typedef uint64_t Residues __attribute__((vector_size(8 * DOUBLES), may_alias));
+
+#define RESIDUES(step) (*(Residues *)&residues[(size_t)(step)*BLOCK_TRIPLES + i])
+
+// Integers that agree modulo 2^64 and differ by less than that are equal.
+static void match(const Program *p, const Slot *slots, int triples, uint64_t *residues,
+                  Bits *equal) {
+    size_t count = (size_t)triples;
+    const Step *small = &p->items[p->small], *large = &p->items[p->large];
+    bool always_near = small->max - large->min < 0x1p63 && large->max - small->min < 0x1p63;
+    Doubles differences[BLOCK_TRIPLES / DOUBLES]; // a bound, or NaN
+    EACH_VECTOR {
+        Doubles a = IN(slots[p->small], i), b = IN(slots[p->large], i);
+        Doubles bound =
+            magnitude(a - b) + 2 * (small->error + large->error) * (magnitude(a) + magnitude(b));
+        differences[i / DOUBLES] = always_near ? every(0) : bound;
+    }
+    for (size_t n = 0; n < p->ring.count; n++) {
+        int index = p->ring.items[n];
+        Step step = p->items[index];
+        int a = step.operand[0], b = step.operand[1];
+        if (step.error == 0) {
+            EACH_VECTOR { // adding this moves an exact integer into the lowest bits
+                RESIDUES(index) =
+                    (Residues)(IN(slots[index], i) + 0x1.8p52) - (Residues)every(0x1.8p52);
+                differences[i / DOUBLES] += 0 * IN(slots[index], i);
+            }
+        } else if (step.kind == STEP_MULTIPLY) {
+            EACH_VECTOR RESIDUES(index) = RESIDUES(a) * RESIDUES(b);
+        } else {
+            EACH_VECTOR RESIDUES(index) =
+                step.kind == STEP_ADD ? RESIDUES(a) + RESIDUES(b) : RESIDUES(a) - RESIDUES(b);
+        }
+    }
+    *equal = (Bits){0};
+    EACH_VECTOR {
+        Doubles bound =
+            nan_unless(RESIDUES(p->small) == RESIDUES(p->large), differences[i / DOUBLES]);
+        put(equal, i, bits_above(every(0x1p63), bound));
+    }
+}
+
+const Filter FILTER = {run, test, all_clear, compare, match};

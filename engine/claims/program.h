@@ -80,11 +80,17 @@ typedef struct {
     // The sides, both multiplied by the same positive number: the one claimed smaller first.
     int small, large;
     bool identical; // the sides are equal wherever they are defined
+    // Where the sides are sums of products of exact steps, but too large to be exact themselves:
+    // those steps and the operations on them, in order. Modulo 2^64 they can still show equality.
+    struct {
+        int *items;
+        size_t count, capacity;
+    } ring;
     Detail detail;
 } Program;
 
-// Release `items` with free().
 Program program_compile(const Claim *claim, int64_t a3_max, int k_max);
+void program_free(Program *program);
 
 // Appends a step, or finds its twin, and works out its facts. Operands may be NO_STEP.
 int emit(Program *program, StepKind kind, int a, int b, int c);

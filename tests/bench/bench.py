@@ -162,7 +162,8 @@ def threads() -> None:
 def claims() -> None:
     """A further claim against the default run."""
     targets = {SHIFTED: 3, "davison: G >= sqrt(3 * a1 * a2 * a3)": 3, "false: G < a1": 10,
-               "false_tied: 2 * G <= G": 10, "equal: G == g + a1 + a2 + a3": 10}
+               "false_tied: 2 * G <= G": 10, "equal: G == g + a1 + a2 + a3": 10,
+               "false_root: G < sqrt(a1 * a2 * a3)": 10, "equal_large: G^2 * a1 / 3 == G * a1 * G / 3": 10}
     measures = {"default": lambda: run(*MAIN.options())}
     for claim in targets:
         measures[claim] = lambda claim=claim: run(*MAIN.options(), "--claim", claim)
