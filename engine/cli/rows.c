@@ -24,12 +24,19 @@ bool parse_generator(const char *text, mpz_t number, Error *error) {
                 mpz_sgn(number) ? "negative" : "zero");
 }
 
+// Such a cell is a bad number, not the start of a comment.
+static bool is_spreadsheet_error(const char *text) {
+    size_t length = 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return strncmp(text, "#N/A", 4) == 0 ||
+           (length > 3 && (text[length] == '!' || text[length] == '?'));
+}
+
 static void drop_comment_and_brackets(char *line) {
     static const char *const angles[] = {"⟨", "⟩"};
     bool quoted = false;
     for (char *c = line; *c; c++) {
         quoted ^= *c == '"';
-        if (!quoted && (*c == '#' || (c[0] == '/' && c[1] == '/'))) {
+        if (!quoted && ((*c == '#' && !is_spreadsheet_error(c)) || (c[0] == '/' && c[1] == '/'))) {
             *c = '\0';
             return;
         }
@@ -93,20 +100,21 @@ static bool looks_numeric(const char *field) {
 static void look_for_names(RowReader *reader, const Fields *fields) {
     static const char *const names[][3] = {
         {"a1", "a2", "a3"}, {"a_1", "a_2", "a_3"}, {"a", "b", "c"}};
-    for (size_t set = 0; set < LENGTH(names) && !reader->named; set++) {
+    for (size_t set = 0; set < LENGTH(names) && !reader->past_heading; set++) {
         unsigned found = 0;
         for (int column = fields->count - 1; column >= 0; column--)
             for (int i = 0; i < 3; i++)
                 if (strcasecmp(fields->items[column], names[set][i]) == 0)
                     reader->columns[i] = column, found |= 1U << i;
         // With just those three, their places tell nothing, and a longer row is a mistake.
+        reader->past_heading |= found == 7;
         reader->named = found == 7 && fields->count > 3;
     }
 }
 
 RowResult read_row(RowReader *reader, char *line, mpz_t *numbers, Error *error) {
     bool comment =
-        *line == '%' || strncmp(line, "--", 2) == 0 ||
+        *line == '%' || strncmp(line, "--", 2) == 0 || strncmp(line, "```", 3) == 0 ||
         (*line == ';' && isalpha((unsigned char)line[strspn(line, "; ")]) && !reader->named);
     drop_comment_and_brackets(line);
     Fields all = split(line), filled = {.count = 0};
@@ -118,7 +126,7 @@ RowResult read_row(RowReader *reader, char *line, mpz_t *numbers, Error *error) 
         }
     if (comment || filled.count == 0)
         return ROW_NOTHING;
-    if (!reader->past_heading && 2 * numeric < filled.count && !(reader->named && numeric >= 3)) {
+    if (!reader->past_heading && 2 * numeric < filled.count) {
         look_for_names(reader, &all);
         return ROW_NOTHING;
     }

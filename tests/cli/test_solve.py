@@ -130,6 +130,10 @@ class Solve(FrobscanTest):
                             (7, "found 4"), (8, "longer than")]:
             self.assertRegex(done.stderr, f"line {line}: .*{cause}")
 
+    def test_a_broken_first_row_is_no_comment_or_title(self):
+        for row in ("#VALUE!,9,20", "6,9,#N/A", "NA,NA,20"):
+            self.assertIn("line 2: ", self.frobscan("solve", "--input", "-", input=f"a1,a2,a3\n{row}\n", status=2).stderr)
+
     def test_its_own_csv_reads_back(self):
         out = self.frobscan("solve", 21, 23, 24, "--format", "csv").stdout
         self.assertEqual(self.frobscan("solve", "--input", "-", "--format", "csv", input=out).stdout, out)
