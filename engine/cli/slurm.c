@@ -17,7 +17,10 @@
 // The signal may come a minute early, and saving takes seconds.
 enum { WARNING_SECONDS = 30, SPARE_MINUTES = 3, DEFAULT_ARRAY_LIMIT = 1001 };
 
-static void print_start(FILE *out, const Submission *s, const char *name, const char *log) {
+static void print_start(FILE *out, const Submission *s, const char *name) {
+    // Slurm reads '%' and '\' in the folder's name as patterns, and fails a job whose log it cannot
+    // open. So each script keeps its own log, and this one has only Slurm's messages.
+    const char *log = strpbrk(s->folder, "%\\") ? "/dev/null" : "slurm-%A.log";
     fprintf(out,
             "#!/bin/sh\n#SBATCH --job-name=%s\n#SBATCH --output=%s\n#SBATCH --open-mode=append\n"
             "#SBATCH --requeue\n#SBATCH --nodes=1\n#SBATCH --ntasks=1\n",
@@ -56,47 +59,49 @@ static void print_run_options(FILE *out, const Submission *s) {
 }
 
 void print_shard_script(FILE *out, const Submission *s) {
-    print_start(out, s, "frobscan", "task-%A-%a.log");
+    print_start(out, s, "frobscan");
     if (s->options->threads != UNSET)
         fprintf(out, "#SBATCH --cpus-per-task=%ld\n", s->options->threads);
     fprintf(out, "#SBATCH --signal=B:USR1@%d\n", WARNING_SECONDS);
     print_paths(out, s);
-    fprintf(
-        out,
-        "shard=$((SLURM_ARRAY_TASK_ID + ${1:-0}))\n"
-        "unset OMP_NUM_THREADS # the login shell's; the allocation decides here\n"
-        "\n"
-        "# USR1 warns of the time limit, and reaches this shell alone. TERM means that Slurm is\n"
-        "# ending the task, and knows itself whether to run it again.\n"
-        "pid='' warned='' ending=''\n"
-        "pass_on() { [ -z \"$pid\" ] || kill -s TERM \"$pid\" 2>/dev/null; }\n"
-        "trap 'warned=yes; pass_on' USR1\n"
-        "trap 'ending=yes; pass_on' TERM\n"
-        "\"$frobscan\" run --db \"shard-$shard.db\" --shard \"$shard/%ld\"",
-        s->shards);
+    fprintf(out,
+            "shard=$((SLURM_ARRAY_TASK_ID + ${1:-0}))\n"
+            "exec >>\"shard-$shard.log\" 2>&1\n"
+            "unset OMP_NUM_THREADS # the login shell's; the allocation decides here\n"
+            "\n"
+            "# USR1 warns of the time limit, and reaches this shell alone. TERM means that\n"
+            "# Slurm is ending the task, and knows itself whether to run it again.\n"
+            "pid='' warned='' ending='' status=127\n"
+            "pass_on() { again=yes && [ -n \"$pid\" ] && kill \"$pid\" 2>/dev/null; }\n"
+            "trap 'warned=yes; pass_on' USR1\n"
+            "trap 'ending=yes; pass_on' TERM\n"
+            "\"$frobscan\" run --db \"shard-$shard.db\" --shard \"$shard/%ld\"",
+            s->shards);
     print_run_options(out, s);
     fputs(" &\npid=$!\n"
           "[ -z \"$warned$ending\" ] || pass_on\n"
-          "# A signal ends the wait early.\n"
-          "wait \"$pid\"\n"
-          "status=$?\n"
-          "while kill -0 \"$pid\" 2>/dev/null; do\n"
+          "\n"
+          "# A signal ends a wait early, and 127 says that the last one had finished.\n"
+          "again=yes\n"
+          "while [ -n \"$again\" ]; do\n"
+          "    again=''\n"
           "    wait \"$pid\"\n"
-          "    status=$?\n"
+          "    latest=$?\n"
+          "    [ \"$latest\" = 127 ] || status=$latest\n"
           "done\n"
           "\n"
-          "if [ -z \"$ending\" ] && { [ \"$status\" = 3 ] || { [ -n \"$warned\" ] && [ \"$status\" "
-          "-gt 128 ]; }; }; then\n"
-          "    scontrol requeue \"$SLURM_JOB_ID\"\n"
-          "fi\n"
+          "# Stopped and saved, or warned before it had begun.\n"
+          "case $ending:$warned:$status in\n"
+          ":*:3 | :yes:143) scontrol requeue \"$SLURM_JOB_ID\" ;;\n"
+          "esac\n"
           "exit \"$status\"\n",
           out);
 }
 
 void print_merge_script(FILE *out, const Submission *s) {
-    print_start(out, s, "frobscan-merge", "merge.log");
+    print_start(out, s, "frobscan-merge");
     print_paths(out, s);
-    fputs("database=", out);
+    fputs("exec >>merge.log 2>&1\ndatabase=", out);
     put_shell(out, s->database);
     fputs("\n\n# A task that was killed as it began leaves an empty file.\n"
           "set --\n"
