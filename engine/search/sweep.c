@@ -104,12 +104,14 @@ static void flush(Sweep *sweep) {
     sweep->filled = unit->chunk.count = 0;
 }
 
-// Pairs share a chunk if they have the same multipliers on the same levels.
+// Pairs share a chunk if they have the same multipliers on the same levels, and y so near that
+// thresholds made for the least suit them all.
 static void gather(Sweep *sweep, int64_t d, int64_t y, int64_t x_min, int64_t x_max) {
     Chunk *chunk = &sweep->unit->chunk;
     Bounds *b = &sweep->bounds;
     int64_t first_level = greater(sweep->unit->piece.area.a3_min, d * y + 1);
-    if (sweep->shared || d != b->d || first_level != sweep->first_level)
+    if (sweep->shared || d != b->d || first_level != sweep->first_level ||
+        (d == 1 && 8 * y < 7 * b->y_max))
         flush(sweep);
     sweep->first_level = first_level;
     int64_t step = 2 - y % 2; // an even y needs an odd x
