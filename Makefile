@@ -2,6 +2,7 @@
 
 VERSION := 0.1.0
 BUILD ?= build
+PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 # Debian's Python can load SQLite extensions; others on the PATH often cannot.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
@@ -23,7 +24,7 @@ SOURCES := $(filter-out $(MAIN),$(wildcard engine/*/*.c db/*.c))
 LIBRARY := $(BUILD)/libfrobscan.a
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -fopenmp -o $@ $^
 
-.PHONY: all deps run clean FORCE
+.PHONY: all deps run install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -66,6 +67,32 @@ deps:
 
 run: all
 	$(BUILD)/frobscan run configs/quick.ini
+
+# The paths reach the shell through its environment, so that any character may be in them.
+install uninstall: export ROOT := $(DESTDIR)$(PREFIX)
+
+install: all
+	install -d "$$ROOT/bin" "$$ROOT/lib" "$$ROOT/share/man/man1" \
+		"$$ROOT/share/frobscan" "$$ROOT/share/doc/frobscan/docs"
+	install -m 755 $(BUILD)/frobscan "$$ROOT/bin"
+	install -m 644 $(BUILD)/frobscan.so "$$ROOT/lib"
+	install -m 644 docs/frobscan.1 "$$ROOT/share/man/man1"
+	install -m 644 configs/*.ini "$$ROOT/share/frobscan"
+	install -m 644 README.md "$$ROOT/share/doc/frobscan"
+	install -m 644 docs/*.md docs/*.png "$$ROOT/share/doc/frobscan/docs"
+
+uninstall:
+	rm -f "$$ROOT/bin/frobscan" "$$ROOT/lib/frobscan.so" "$$ROOT/share/man/man1/frobscan.1" \
+		$(patsubst configs/%,"$$ROOT/share/frobscan/%",$(wildcard configs/*.ini))
+	rm -rf "$$ROOT/share/doc/frobscan"
+	rmdir "$$ROOT/share/frobscan" 2>/dev/null || true
+
+# Of the last commit, not of the working tree.
+dist:
+	@mkdir -p $(BUILD)/dist
+	git describe --always --exclude='*' >$(BUILD)/dist/COMMIT
+	git archive --prefix=frobscan-$(VERSION)/ --add-file=$(BUILD)/dist/COMMIT \
+		-o $(BUILD)/frobscan-$(VERSION).tar.gz HEAD
 
 clean:
 	rm -rf $(BUILD)

@@ -4,7 +4,7 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(call objects,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: test test-sanitize
+.PHONY: test test-sanitize test-slurm test-cross lint
 
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(UNIT_SUPPORT) $(LIBRARY)
 	$(LINK) -lcmocka $(LIBS)
@@ -14,3 +14,19 @@ test: all $(UNIT_TESTS)
 
 test-sanitize:
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+
+test-slurm: all
+	$(PYTHON) tests/run.py $(BUILD) check_slurm
+
+test-cross: all
+	$(PYTHON) tests/run.py $(BUILD) check_processors
+
+ALL_C := $(wildcard engine/*/*.c db/*.c db/*/*.c tests/*/*.c)
+ALL_H := $(wildcard engine/*/*.h db/*.h db/*/*.h tests/*/*.h)
+
+lint: $(addprefix tidy/,$(ALL_C))
+	clang-format --dry-run -Werror $(ALL_C) $(ALL_H)
+	shellcheck .ci/run configs/*.sh tests/*/*.sh
+
+tidy/%: $(BUILD)/db/schema.sql.inc $(BUILD)/version.h
+	clang-tidy --quiet $* -- $(BASE_FLAGS) $(call isa_flags,$*)

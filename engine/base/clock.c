@@ -45,7 +45,7 @@ double stop_age(void) {
 }
 
 const char *stop_cause(void) {
-    switch (stop_signal) {
+    switch ((int)stop_signal) {
     case SIGINT:
         return "SIGINT";
     case SIGTERM:

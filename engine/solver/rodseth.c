@@ -1,5 +1,7 @@
 #include "engine/solver/rodseth.h"
 
+#include <assert.h>
+
 // Returns gcd(a, m), and in `factor` a number that multiplies a to it modulo m.
 static int32_t extended_gcd(int32_t a, int32_t m, int32_t *factor) {
     int32_t of_a = 1, of_m = 0;
@@ -18,6 +20,7 @@ int64_t rodseth(Triple triple) {
     if (d > 1 && extended_gcd((int32_t)triple.a3, d, &unused) > 1)
         return 0;
     int32_t a = (int32_t)triple.a1 / d;
+    assert(a > 0);
     int64_t b = (int32_t)triple.a2 / d, c = triple.a3;
 
     // Expand a / s_0, where b s_0 = c (mod a), as a continued fraction with negative remainders
