@@ -324,8 +324,9 @@ static void check_block(Checker *c, int number, Counts *counts, Findings *findin
         c->kept[number].applies = applies, c->kept[number].open = open;
     }
     if (somewhere) {
-        c->filter->run(p->items, steps->items + steps->for_condition,
-                       steps->count - steps->for_condition, slots, block, 0);
+        if (steps->count > steps->for_condition)
+            c->filter->run(p->items, steps->items + steps->for_condition,
+                           steps->count - steps->for_condition, slots, block, 0);
         compare_sides(c, slots, applies, &open, counts, findings);
     }
     WALK(c, open) {

@@ -20,5 +20,5 @@ fuzz-build:
 		split -l 1 - $(FUZZ)/corpus-claim/seed-
 
 run-fuzz-%: fuzz-build
-	$(FUZZ)/fuzz_$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=5000 \
+	$(FUZZ)/fuzz_$* -verbosity=0 -print_final_stats=1 -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=5000 \
 		-dict=tests/fuzz/words.dict -artifact_prefix=$(FUZZ)/ $(FUZZ)/corpus-$*

@@ -108,6 +108,7 @@ static void close_calls_match_the_exact_evaluator(void **state) {
         "(G + a1)^3 - G^3 <= 3 * G * a1 * (G + a1) + a1^3 + k % 2 * 2^32 * 2^32",
         "(G^2 * a1 + 1) / (k - 1) == (a1 * G * G + d) / (k - 1)",
         "G^5 + 2^40 * 2^24 * d == G * G^4",
+        "1 == 0.1", // no step at all for each triple
         "2 * G <= G",
         "G * sqrt(2) < G",
         "a1 < a2",
