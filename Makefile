@@ -39,7 +39,7 @@ $(BUILD)/frobscan: $(call objects,$(MAIN)) $(LIBRARY)
 
 $(LIBRARY): $(call objects,$(SOURCES))
 	rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) qcs $@ $^
 
 # With `make -j deps run`, nothing may be compiled before the packages are there.
 $(BUILD)/%.o: %.c | $(filter deps,$(MAKECMDGOALS))

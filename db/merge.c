@@ -9,10 +9,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "db/audit.h"
+#include "db/copy.h"
 #include "db/overlap.h"
 #include "db/read.h"
-#include "db/write.h"
 #include "engine/base/clock.h"
 #include "engine/base/memory.h"
 
@@ -31,19 +30,14 @@ typedef struct {
     } inputs;
     Parts parts;
     Store *out, *in;
-    Records *records;
-    int claim_in_out[CLAIM_LIMIT]; // for each claim of `in`
 } Merge;
 
-static bool map_claims(Merge *m, const Header *header, bool is_out, Error *error) {
-    if (!check_same_search(header, &m->header, is_out, error)) {
-        error_prefix(error, "%s is from a different search than %s: ", store_path(m->in),
-                     m->inputs.count ? m->inputs.items[0].path : "");
-        return false;
-    }
-    for (int claim = 0; claim < header->claim_count; claim++)
-        m->claim_in_out[claim] = header_find(&m->header, header->claims[claim].name);
-    return true;
+static bool check_search(Merge *m, bool or_fewer, Error *error) {
+    if (check_same_search(store_header(m->in), &m->header, or_fewer, error))
+        return true;
+    error_prefix(error, "%s is from a different search than %s: ", store_path(m->in),
+                 m->inputs.count ? m->inputs.items[0].path : "");
+    return false;
 }
 
 static bool survey(Merge *m, const char *path, bool is_out, Error *error) {
@@ -52,14 +46,12 @@ static bool survey(Merge *m, const char *path, bool is_out, Error *error) {
     const Header *header = store_header(m->in);
     if (m->inputs.count == 0)
         m->header = header_copy(header);
-    bool sound = map_claims(m, header, is_out, error);
+    bool sound = check_search(m, is_out, error);
     if (sound) {
         Search *search = &m->header.search;
         search->min = lesser(search->min, header->search.min);
         search->max = greater(search->max, header->search.max);
-        Region done = read_done(m->in);
-        for (size_t i = 0; i < done.count; i++)
-            done.items[i].layers = LAYER(m->claim_in_out[__builtin_ctzll(done.items[i].layers)]);
+        Region done = read_done_as(m->in, &m->header);
         Input input = {path, region_first_level(&done, ~(Layers)0), m->inputs.count,
                        region_size(&done)};
         parts_add(&m->parts, input.number, &done);
@@ -71,61 +63,8 @@ static bool survey(Merge *m, const char *path, bool is_out, Error *error) {
     return sound;
 }
 
-static void copy_block(const Block *block, void *context) {
-    Merge *m = context;
-    Block copy = *block;
-    copy.claim = block->claim == RESULTS ? RESULTS : m->claim_in_out[block->claim];
-    if (!block_has_its_crc(block))
-        fail_on_block(m->in, block);
-    else if (copy.claim == RESULTS || copy.first < m->records->claims[copy.claim].cutoff[copy.kind])
-        write_block(m->out, &copy);
-}
-
-// `layers` are those of the merged file.
-static void copy_band(Merge *m, int64_t band, Layers layers) {
-    Totals *from = read_totals(m->in, band), *to = totals_new(band, m->header.claim_count);
-    Entries entries = {0};
-    read_entries(m->in, band, &entries);
-    audit_band(m->in, from, &entries);
-    int64_t last = band + BAND_LEVELS - 1;
-    if (layers & LAYER(0)) {
-        memcpy(to->levels, from->levels, sizeof to->levels);
-        memcpy(to->passes, from->passes, sizeof to->passes);
-        read_blocks(m->in, RESULTS, 0, band, last, copy_block, m);
-    }
-    for (int claim = 0; claim < from->claim_count; claim++) {
-        int mapped = m->claim_in_out[claim];
-        if (!(layers & LAYER(layer_of(mapped))))
-            continue;
-        memcpy(to->claims[mapped], from->claims[claim], sizeof *to->claims);
-        for (ListKind kind = 0; kind < LIST_KINDS; kind++) {
-            int64_t cut_at = key_triple(m->records->claims[mapped].cutoff[kind]).a3;
-            read_blocks(m->in, claim, kind, band, lesser(last, cut_at), copy_block, m);
-        }
-    }
-    for (size_t i = 0; i < entries.count; i++) {
-        entries.items[i].layer = m->claim_in_out[entries.items[i].layer];
-        if (layers & LAYER(entries.items[i].layer))
-            write_entry(m->out, &entries.items[i]);
-    }
-    write_totals(m->out, to);
-    free(entries.items);
-    free(from);
-    free(to);
-}
-
-// Records are facts about the search, so they count even where a file's sums are left out.
-static void copy_records(Merge *m) {
-    Records *from = read_records(m->in), *mapped = records_new(m->header.claim_count);
-    memcpy(mapped->first, from->first, sizeof from->first);
-    for (int claim = 0; claim < from->claim_count; claim++)
-        mapped->claims[m->claim_in_out[claim]] = from->claims[claim];
-    records_add(m->records, mapped);
-    free(from);
-    free(mapped);
-}
-
 static void copy_parts(Merge *m, size_t file) {
+    Copy copy = copy_begin(m->out, m->in);
     for (size_t i = 0; i < m->parts.count; i++) {
         const Part *part = &m->parts.items[i];
         if (part->file != file)
@@ -136,23 +75,21 @@ static void copy_parts(Merge *m, size_t file) {
             layers |= part->taken ? LAYER(part->layer) : 0;
         }
         if (layers && stop_age() < 0)
-            copy_band(m, part->band, layers);
+            copy_band(&copy, part->band, layers);
     }
+    copy_end(&copy);
 }
 
 static bool copy_input(Merge *m, const Input *input, Error *error) {
     if (!(m->in = store_open(input->path, STORE_READ, error)))
         return false;
     Region done = read_done(m->in);
-    bool sound = store_ok(m->in, error) && map_claims(m, store_header(m->in), true, error) &&
+    bool sound = store_ok(m->in, error) && check_search(m, true, error) &&
                  (region_size(&done) == input->size ||
                   FAIL(error, STATUS_FAILED, "%s changed during the merge; wait for its run to end",
                        input->path));
     if (sound) {
-        copy_records(m);
         copy_parts(m, input->number);
-        write_records(m->out, m->records);
-        copy_runs(m->out, m->in);
         sound = store_ok(m->in, error) && store_ok(m->out, error) &&
                 (stop_age() < 0 || FAIL(error, STATUS_STOPPED, "stopped by %s", stop_cause()));
     }
@@ -169,7 +106,6 @@ static bool build(Merge *m, const char *path, Error *error) {
     if (!(m->out = store_open(path, STORE_WRITE, error)))
         return false;
     m->header.search.shard = 0, m->header.search.shards = 1;
-    m->records = records_new(m->header.claim_count);
     parts_choose(&m->parts);
     // Low levels first: they fill the lists, and the blocks of later files can then be passed over.
     qsort(m->inputs.items, m->inputs.count, sizeof(Input), by_first_level);
@@ -179,7 +115,6 @@ static bool build(Merge *m, const char *path, Error *error) {
     for (size_t i = 0; sound && i < m->inputs.count; i++)
         sound = copy_input(m, &m->inputs.items[i], error);
     sound = sound && store_end(m->out, error);
-    free(m->records);
     store_close(m->out);
     return sound;
 }

@@ -47,6 +47,15 @@ Region read_done(Store *store) {
     return done;
 }
 
+Region read_done_as(Store *store, const Header *header) {
+    Region done = read_done(store);
+    for (size_t i = 0; i < done.count; i++) {
+        const char *name = store->header.claims[__builtin_ctzll(done.items[i].layers)].name;
+        done.items[i].layers = LAYER(layer_of(header_find(header, name)));
+    }
+    return done;
+}
+
 Region read_missing(Store *store) {
     Region missing = read_assigned(store), done = read_done(store);
     region_remove(&missing, &done);

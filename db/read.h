@@ -9,6 +9,9 @@ Region read_assigned(Store *store);
 Region read_done(Store *store);
 Region read_missing(Store *store);
 
+// What it holds, with the layers numbered as in another header that has all its claims.
+Region read_done_as(Store *store, const Header *header);
+
 // Replaces the items of `entries` by the ledger rows of a band.
 void read_entries(Store *store, int64_t band, Entries *entries);
 

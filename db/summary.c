@@ -53,17 +53,12 @@ bool summary_add(Summary *summary, Store *store, const char *path, Error *error)
     search->min = lesser(search->min, header->search.min);
     search->max = greater(search->max, header->search.max);
 
-    Region missing = read_assigned(store), done = read_done(store);
-    double size = region_size(&missing);
-    region_remove(&missing, &done);
-    for (size_t i = 0; i < done.count; i++) {
-        const char *name = header->claims[__builtin_ctzll(done.items[i].layers)].name;
-        done.items[i].layers = LAYER(header_find(&summary->header, name));
-    }
+    Region assigned = read_assigned(store), missing = read_missing(store);
+    Region done = read_done_as(store, &summary->header);
     FileSummary file = {path,
                         header->search.shard,
                         header->search.shards,
-                        missing.count ? 1 - region_size(&missing) / size : 1,
+                        missing.count ? 1 - region_size(&missing) / region_size(&assigned) : 1,
                         missing.count == 0,
                         !regions_overlap(&summary->done, &done)};
     APPEND(&summary->files, file);
@@ -72,6 +67,7 @@ bool summary_add(Summary *summary, Store *store, const char *path, Error *error)
         for (size_t i = 0; i < done.count; i++)
             region_add(&summary->done, done.items[i].area, done.items[i].layers);
     }
+    free(assigned.items);
     free(missing.items);
     free(done.items);
     return store_ok(store, error);

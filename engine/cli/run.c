@@ -1,11 +1,14 @@
 #include "engine/search/run.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "db/read.h"
+#include "db/spill.h"
 #include "engine/base/clock.h"
 #include "engine/base/units.h"
 #include "engine/cli/commands.h"
@@ -18,7 +21,7 @@ static bool prepare(Setup *setup, const Options *options, Store *store, Error *e
            check_disk(setup, 1, error);
 }
 
-static bool compute(Store *store, const Setup *setup, const Options *options, Error *error) {
+static bool compute(Store *store, Setup *setup, const Options *options, Error *error) {
     const Job *job = &setup->job;
     char host[256] = "";
     RunLog log = {.started = time(NULL),
@@ -35,13 +38,16 @@ static bool compute(Store *store, const Setup *setup, const Options *options, Er
                     stop_cause());
     store_set_header(store, &setup->header, &setup->added);
     write_run(store, &log);
-    if (!store_end(store, error))
+    if (!store_end_with_spill(store, error))
         return false;
     if (!options->quiet)
         fprintf(stderr, "frobscan: %s a3 = %s into %s, %s kernel, %d thread%s\n",
                 setup->done.count ? "going on to" : "searching up to",
                 grouped(job->search.max).text, setup->path, log.kernel, job->threads,
                 job->threads == 1 ? "" : "s");
+    Region done = read_done(store); // the spill may have added to it
+    region_remove(&setup->missing, &done);
+    free(done.items);
     bool finished = run_search(job, store, &setup->missing, &log, options->quiet, error);
     if (!options->quiet && (finished || error->status == STATUS_STOPPED))
         fprintf(stderr, "frobscan: %s triples in %s, %s a second\n",
@@ -50,8 +56,7 @@ static bool compute(Store *store, const Setup *setup, const Options *options, Er
     return finished;
 }
 
-static bool run_and_summarise(Store *store, const Setup *setup, const Options *options,
-                              Error *error) {
+static bool run_and_summarise(Store *store, Setup *setup, const Options *options, Error *error) {
     bool unchanged = !setup->changes_header && setup->missing.count == 0;
     if (unchanged && !options->quiet)
         fprintf(stderr, "frobscan: %s already holds this search\n", setup->path);

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "db/read.h"
+#include "db/spill.h"
 #include "engine/base/clock.h"
 #include "engine/search/cost.h"
 #include "engine/search/progress.h"
@@ -18,7 +19,7 @@ static const double LONGEST_UNIT = 40, LONGEST_UNSAVED = 10;
 static const double FIRST_COST = 2e6;
 
 // How long a stopping run waits for a reader to let go.
-static const double STOP_PATIENCE = 4;
+static const double STOP_PATIENCE = 2;
 
 // Shared out among the threads, so that memory grows neither with them nor with the bound.
 enum { ALL_CASES = 1 << 20, ALL_CELLS = 1 << 21, UNSAVED_BYTES = 16 << 20 };
@@ -42,17 +43,13 @@ typedef struct {
     Error error;
 } Run;
 
-static void say_blocked(const Store *store) {
-    fprintf(stderr, "frobscan: a reader holds %s; the work is saved when it lets go\n",
-            store_path(store));
-}
-
 bool begin_patiently(Store *store) {
     for (int tries = 1; !store_begin(store); tries++) {
         if (stop_age() > STOP_PATIENCE)
             return false;
         if (tries == 10)
-            say_blocked(store);
+            fprintf(stderr, "frobscan: a reader holds %s; waiting for it to let go\n",
+                    store_path(store));
         pause_for(0.05); // lets other readers in
     }
     return true;
@@ -75,8 +72,8 @@ static void fail(Run *run, const Error *error) {
     stop_now();
 }
 
-// After store_begin. The other workers go on meanwhile, into a fresh tally.
-static void save(Run *run, const char *outcome) {
+// Into the file or its spill, whichever has begun to write. The other workers go on meanwhile.
+static void save_into(Run *run, Store *store, const char *outcome) {
     double at = lock(run);
     Tally tally = run->unsaved;
     run->unsaved = tally_new(run->job->claim_count);
@@ -86,13 +83,13 @@ static void save(Run *run, const char *outcome) {
 
     for (size_t i = 0; i < tally.entries.count; i++)
         tally.entries.items[i].run = run->log->id;
-    write_tally(run->store, &tally);
+    write_tally(store, &tally);
     run->log->outcome = outcome;
     run->log->seconds = clock_now() - run->started;
     run->log->serial_seconds += clock_now() - at;
-    write_run(run->store, run->log);
+    write_run(store, run->log);
     Error error;
-    bool saved = store_end(run->store, &error);
+    bool saved = (store == run->store ? store_end_with_spill : store_end)(store, &error);
 
     lock(run);
     if (saved)
@@ -104,13 +101,32 @@ static void save(Run *run, const char *outcome) {
     tally_free(&tally);
 }
 
+// False if a reader holds the file, so that the work has gone to its spill.
+static bool save(Run *run, const char *outcome) {
+    if (store_begin(run->store)) {
+        save_into(run, run->store, outcome);
+        return true;
+    }
+    Error error;
+    Store *spill = spill_begin(run->store, &error);
+    if (spill) {
+        save_into(run, spill, outcome);
+    } else {
+        double at = lock(run);
+        fail(run, &error);
+        unlock(run, at);
+    }
+    store_close(spill);
+    return false;
+}
+
 // Called with the lock held. Many unsaved cases are a reason too: saving lowers the cutoffs.
 static bool save_is_due(const Run *run, double now) {
     if (run->saving || run->failed || run->unsaved.entries.count == 0)
         return false;
     bool large = run->unsaved.bytes > UNSAVED_BYTES || run->unsaved.cases > ALL_CASES / 2;
     double interval = fmin(LONGEST_UNSAVED, fmax(0.5, (now - run->started) * 0.75));
-    return now - run->saved_at > interval || (large && !run->blocked);
+    return now - run->saved_at > interval || large;
 }
 
 static void save_if_due(Run *run) {
@@ -120,15 +136,13 @@ static void save_if_due(Run *run) {
     unlock(run, at);
     if (!due)
         return;
-    bool blocked = !store_begin(run->store);
-    if (!blocked)
-        save(run, "running");
+    bool blocked = !save(run, "running");
     at = lock(run);
     if (blocked && !run->blocked && !run->progress.quiet) {
         progress_clear(&run->progress);
-        say_blocked(run->store);
+        fprintf(stderr, "frobscan: a reader holds %s; saving beside it until it lets go\n",
+                store_path(run->store));
     }
-    run->saved_at = at;
     run->blocked = blocked;
     run->saving = false;
     unlock(run, at);
@@ -252,12 +266,16 @@ bool run_search(const Job *job, Store *store, const Region *region, RunLog *log,
 
     // After a disagreement between solvers, nothing more from this process is trusted.
     bool finished = run.queue.stack.count == 0;
-    if (!run.failed && begin_patiently(store)) {
-        save(&run, finished ? "finished" : "stopped");
-    } else if (!run.failed) {
-        finished = false;
-        fprintf(stderr, "frobscan: a reader still holds %s, so the last %.0f s are not saved\n",
-                store_path(store), clock_now() - run.started - log->seconds);
+    const char *outcome = finished ? "finished" : "stopped";
+    if (!run.failed && !save(&run, outcome) && !run.failed) {
+        if (begin_patiently(store)) {
+            save_into(&run, store, outcome);
+        } else {
+            finished = false;
+            fprintf(stderr,
+                    "frobscan: the latest work is in %s-spill, for the next run to take in\n",
+                    store_path(store));
+        }
     }
     if (run.failed)
         *error = run.error;

@@ -102,10 +102,31 @@ class Survival(FrobscanTest):
             time.sleep(1)
             self.assertIsNone(process.poll())
         self.wait_until(lambda: self.saved_triples("a.db") > held, "a save after the reader")
-        with self.hold("a.db"):
-            process.terminate()
-            self.assertEqual(process.wait(timeout=60), 3)
+
+    def test_work_done_behind_a_reader_survives_a_stop_and_a_kill(self):
+        spill = self.folder / "a.db-spill"
+        for number, status in ((signal.SIGTERM, 3), (signal.SIGKILL, -signal.SIGKILL)):
+            process = self.start_and_see_work(*ENDLESS)
+            with self.hold("a.db"):
+                self.wait_until(lambda: self.saved_triples(spill), "a save beside the file")
+                process.send_signal(number)
+                self.assertEqual(process.wait(timeout=60), status)
+            total, spilled = self.saved_triples("a.db") + self.saved_triples(spill), spill.read_bytes()
+            for _ in range(2):  # the second time it is stale, as after a kill before its deletion
+                spill.write_bytes(spilled)
+                self.frobscan(*ENDLESS, "--time-limit", "0.000001", status=3)
+                self.assertEqual((self.saved_triples("a.db"), spill.exists()), (total, False))
         self.frobscan("verify", "a.db", "--sample", 0)
+
+    def test_a_run_that_ends_behind_a_reader_waits_for_it(self):
+        search = ["run", "--max", 500 if SANITIZED else 1400, "--kernel", "portable", "--keep", 900, "--threads", 1, "--db"]
+        process = self.start(*search, "a.db")
+        self.assertIn("searching", process.stderr.readline())
+        with self.hold("a.db"):
+            self.assertTrue(any("waiting for it" in line for line in process.stderr))
+        self.assertEqual(process.wait(timeout=60), 0)
+        self.frobscan(*search, "calm.db", "--kernel", "auto")
+        self.assert_same_views("a.db", "calm.db")
 
     def test_a_run_waits_for_a_reader_before_it_starts(self):
         self.frobscan("run", "--max", 30, "--db", "a.db")
