@@ -43,7 +43,12 @@ static Axis with_room(Axis axis) {
 
 static void put_tick(const Chart *chart, bool vertical, double value) {
     char label[32];
-    snprintf(label, sizeof label, vertical && fabs(value) >= 1e6 ? "%.3g" : "%.8g", value);
+    if (vertical && chart->y.max >= 1e6 && value != 0) {
+        int exponent = (int)floor(log10(chart->y.logarithmic ? value * 1.5 : chart->y.max));
+        snprintf(label, sizeof label, "%.4ge%d", value / pow(10, exponent), exponent);
+    } else {
+        snprintf(label, sizeof label, "%.8g", value);
+    }
     double x = vertical ? LEFT : across(chart, value), y = vertical ? down(chart, value) : TOP;
     fprintf(chart->out, "<path class=grid d='M%.1f %.1f%s%d'/>", x, y, vertical ? "h" : "v",
             vertical ? WIDTH - LEFT - RIGHT : HEIGHT - TOP - BOTTOM);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "engine/base/memory.h"
 #include "engine/base/units.h"
@@ -47,7 +48,13 @@ char *case_text(const Claim *claim, Case found) {
                                                      sides.verdict.violated ? "is not " : "",
                                                      sides.relation, sides.right);
     free(start);
-    return text;
+    if (strcmp(claim_name(claim), builtin_texts[UPPER_BOUND].name) != 0)
+        return text;
+    Triple t = key_triple(found.key);
+    int64_t alpha = upper_bound_alpha(found.k);
+    char *worked = format_text("%s = (%ld + %ld/%ld) * %ld", text, alpha, t.a2, alpha, t.a3);
+    free(text);
+    return worked;
 }
 
 ShardNumbers unfinished_shards(const Summary *summary) {
