@@ -1,0 +1,42 @@
+"""Every recipe of docs/cookbook.md gives the answer that stands beneath it."""
+
+import re
+import shlex
+import sqlite3
+import subprocess
+import sys
+import unittest
+from contextlib import closing
+
+from harness import BUILD, ROOT, SANITIZED, FrobscanTest
+
+PAGE = (ROOT / "docs/cookbook.md").read_text()
+
+
+def recipes(text, language):
+    return re.findall(rf"```{language}\n(.*?)```\n```text\n(.*?)```", text, re.S)
+
+
+@unittest.skipIf(SANITIZED, "a sanitized extension needs a sanitized host")
+class Cookbook(FrobscanTest):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "build").symlink_to(BUILD)
+        self.frobscan(*shlex.split(re.search(r"^frobscan (.*)", PAGE, re.M)[1]))
+
+    def test_in_the_shell(self):
+        plain, extended = (recipes(part, "sql") for part in PAGE.split("## With the extension"))
+        self.assertEqual(len(plain) + len(extended), PAGE.count("```sql"))
+        for query, answer in plain:
+            self.assertEqual(self.shell("book.db", query), answer)
+        for query, answer in extended:
+            self.assertEqual(self.shell("book.db", query, "-cmd", ".load build/frobscan"), answer)
+
+    def test_in_python(self):
+        [(script, answer)] = recipes(PAGE, "python")
+        self.assertEqual(subprocess.check_output([sys.executable, "-c", script], cwd=self.folder, text=True), answer)
+        with closing(sqlite3.connect(self.folder / "book.db")) as db:
+            db.enable_load_extension(True)
+            db.load_extension(str(BUILD / "frobscan.so"))
+            for query, answer in recipes(PAGE, "sql"):
+                self.assertEqual(["|".join(map(str, row)) for row in db.execute(query)], answer.splitlines())
