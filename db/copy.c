@@ -5,6 +5,7 @@
 
 #include "db/audit.h"
 #include "db/read.h"
+#include "db/sql.h"
 #include "db/write.h"
 
 static void copy_block(const Block *block, void *context) {
@@ -69,4 +70,25 @@ void copy_end(Copy *copy) {
     write_records(copy->out, copy->records);
     copy_runs(copy->out, copy->in);
     free(copy->records);
+}
+
+void copy_users_objects(Store *out, const char *from) {
+    Query attach = QUERY(out, "ATTACH ? AS old");
+    bind_text(&attach, 1, from);
+    run_query(attach);
+    // Gathered first, since the schema cannot change under a query of it. A virtual table's own
+    // tables come with it, and are filled through it.
+    Text script;
+    text_open(&script);
+    for (Query q =
+             QUERY(out, "SELECT sql || char(10) || ';' || iif(type = 'table', printf('INSERT INTO"
+                        " main.\"%w\" SELECT * FROM old.\"%w\";', name, name), '')"
+                        " FROM old.sqlite_schema WHERE name NOT LIKE 'sqlite!_%' ESCAPE '!'"
+                        " AND name NOT IN (SELECT name FROM main.sqlite_schema UNION SELECT"
+                        " name FROM pragma_table_list WHERE type = 'shadow') ORDER BY rowid");
+         next_row(&q);)
+        fputs(text_at(&q, 0), script.out);
+    char *text = text_close(&script);
+    run_script(out, text);
+    free(text);
 }

@@ -19,4 +19,7 @@ void copy_band(Copy *copy, int64_t band, Layers layers);
 
 void copy_end(Copy *copy);
 
+// The tables, views, indexes and triggers that a user has added to a file. Outside a transaction.
+void copy_users_objects(Store *out, const char *from);
+
 #endif

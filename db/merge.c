@@ -102,7 +102,8 @@ static int by_first_level(const void *left, const void *right) {
     return (int)(((const Input *)left)->first_level - ((const Input *)right)->first_level);
 }
 
-static bool build(Merge *m, const char *path, Error *error) {
+// `old` is the file that it will replace, or NULL.
+static bool build(Merge *m, const char *path, const char *old, Error *error) {
     if (!(m->out = store_open(path, STORE_WRITE, error)))
         return false;
     m->header.search.shard = 0, m->header.search.shards = 1;
@@ -115,6 +116,11 @@ static bool build(Merge *m, const char *path, Error *error) {
     for (size_t i = 0; sound && i < m->inputs.count; i++)
         sound = copy_input(m, &m->inputs.items[i], error);
     sound = sound && store_end(m->out, error);
+    if (sound && old) {
+        copy_users_objects(m->out, old);
+        if (!(sound = store_ok(m->out, error)))
+            error_prefix(error, "cannot carry over the tables that were added to %s: ", old);
+    }
     store_close(m->out);
     return sound;
 }
@@ -166,7 +172,7 @@ bool merge_files(const char *out, char *const *inputs, size_t count, Error *erro
     char *linked = realpath(out, NULL);
     const char *target = linked ? linked : out;
     char *built = format_text("%s.merging-%d", target, (int)getpid());
-    sound = sound && m.inputs.count > 0 && build(&m, built, error) &&
+    sound = sound && m.inputs.count > 0 && build(&m, built, linked, error) &&
             put_in_place(built, target, exists ? &status : NULL, error);
     if (!sound) {
         unlink(built);

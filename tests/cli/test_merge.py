@@ -102,6 +102,16 @@ class Merge(FrobscanTest):
         self.frobscan("merge", "all.db", second)
         self.assertTrue(all(contents()[name] == before[name] for name in (first, second)))
 
+    def test_what_a_user_added_to_the_output_is_kept(self):
+        first, second = self.shards(2, "--max", 60)
+        self.frobscan("merge", "all.db", first)
+        self.shell("all.db", 'create table [my "notes](id integer primary key autoincrement, note unique);'
+                             'insert into [my "notes] values (7, 8); create index mine on ranked(g);'
+                             'create view seen as select * from [my "notes] -- a comment')
+        self.frobscan("merge", "all.db", second)
+        self.assertEqual(self.sql("all.db", "select * from seen"), [(7, 8)])
+        self.assertIn("mine", self.shell("all.db", ".indexes"))
+
     def test_plan_counts_exactly(self):
         plan = self.frobscan("plan", "--max", 1000, "--cores", 4, "--time-limit", "1h").stdout
         self.assertRegex(plan, r"triples +138,370,165 ")
