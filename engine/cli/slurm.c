@@ -108,8 +108,12 @@ void print_merge_script(FILE *out, const Submission *s) {
           "for shard in shard-*.db; do\n"
           "    [ ! -s \"$shard\" ] || set -- \"$@\" \"$shard\"\n"
           "done\n"
-          "exec \"$frobscan\" merge \"$database\" \"$@\"\n",
+          "\"$frobscan\" merge \"$database\" \"$@\" || exit\n",
           out);
+    if (s->options->fail_on_counterexample)
+        fputs("! \"$frobscan\" status --json \"$database\" | grep -q '\"verdict\": \"false\"' || "
+              "exit 4\n",
+              out);
 }
 
 static char *read_all(int file) {

@@ -80,6 +80,12 @@ class Submit(FrobscanTest):
         self.assertIn("--keep 1000000, not 5", self.frobscan(
             "submit", "--max", "1e5", "--shards", 2, "--keep", 5, env=self.env, status=2).stderr)
 
+    def test_the_merge_job_fails_on_a_counterexample_if_asked_to(self):
+        for bound, status in ((23, 0), (24, 4)):
+            self.frobscan("submit", "--max", bound, "--shards", 1, "--fail-on-counterexample", env=self.env)
+            array, merge = self.calls()
+            self.assertEqual((self.task(array, 0).wait(), self.task(merge, 0).wait()), (0, status))
+
     def test_a_dry_run_prints_and_does_nothing(self):
         out = self.frobscan("submit", "--max", 99, "--shards", 2500, "--threads", 8, "--time-limit", "2h", "--dry-run",
                             env=self.env).stdout
