@@ -23,18 +23,6 @@ static Fraction whole(int step) {
     return (Fraction){step, NO_STEP};
 }
 
-static int unary(Program *p, StepKind kind, int a) {
-    return emit(p, kind, a, NO_STEP, NO_STEP);
-}
-
-static int binary(Program *p, StepKind kind, int a, int b) {
-    return emit(p, kind, a, b, NO_STEP);
-}
-
-static int integer(Program *p, double value) {
-    return emit_constant(p, value, 0, true);
-}
-
 static int times(Program *p, int a, int b) {
     return a == NO_STEP ? b : b == NO_STEP ? a : binary(p, STEP_MULTIPLY, a, b);
 }

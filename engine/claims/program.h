@@ -96,6 +96,18 @@ void program_free(Program *program);
 int emit(Program *program, StepKind kind, int a, int b, int c);
 int emit_constant(Program *program, double value, double error, bool integer);
 
+static inline int unary(Program *program, StepKind kind, int a) {
+    return emit(program, kind, a, NO_STEP, NO_STEP);
+}
+
+static inline int binary(Program *program, StepKind kind, int a, int b) {
+    return emit(program, kind, a, b, NO_STEP);
+}
+
+static inline int integer(Program *program, double value) {
+    return emit_constant(program, value, 0, true);
+}
+
 int emit_variable(Program *program, Operation variable);
 
 // An exact integer that is read from the batch.

@@ -4,20 +4,12 @@
 
 #include "engine/claims/program.h"
 
-static int binary(Program *p, StepKind kind, int a, int b) {
-    return emit(p, kind, a, b, NO_STEP);
-}
-
-static int integer(Program *p, double value) {
-    return emit_constant(p, value, 0, true);
-}
-
 static int is_zero(Program *p, int a) {
-    return emit(p, STEP_ZERO, a, NO_STEP, NO_STEP);
+    return unary(p, STEP_ZERO, a);
 }
 
 static int is_positive(Program *p, int a) {
-    return emit(p, STEP_POSITIVE, a, NO_STEP, NO_STEP);
+    return unary(p, STEP_POSITIVE, a);
 }
 
 static int equals(Program *p, int a, int b) {
@@ -97,7 +89,7 @@ int emit_variable(Program *p, Operation op) {
         return emit_bounded(p, STEP_SUBTRACT, first, generator_sum(p), -1, size * size);
     case VAR_GENUS:
         first = twice_genus(p);
-        return emit(p, STEP_WHOLE, binary(p, STEP_DIVIDE, first, integer(p, 2)), NO_STEP, NO_STEP);
+        return unary(p, STEP_WHOLE, binary(p, STEP_DIVIDE, first, integer(p, 2)));
     case VAR_B:
     case VAR_B_PREV:
         first = TERM(p, b_odd);

@@ -141,7 +141,7 @@ void setup_free(Setup *setup) {
     *setup = (Setup){.path = setup->path};
 }
 
-double missing_results_bytes(const Setup *setup) {
+static double missing_results_bytes(const Setup *setup) {
     const Search *search = &setup->header.search;
     Region whole = {0}, stored = {0};
     Area levels = area_of_levels(region_first_level(&setup->missing, LAYER(0)),

@@ -29,10 +29,7 @@ void setup_free(Setup *setup);
 
 bool check_kernel(const Setup *setup, Error *error);
 
-// What the results of the missing work will take, in bytes.
-double missing_results_bytes(const Setup *setup);
-
-// Refuses `copies` times those bytes if the file's disk has no room for them.
+// Refuses a search if the file's disk has no room for that many copies of its missing results.
 bool check_disk(const Setup *setup, int copies, Error *error);
 
 #endif
