@@ -148,12 +148,20 @@ def windows() -> None:
     against_baselines(Range(1_999_801, 2_000_000, 660_000, 660_014), 149, {"avx512": 60})
 
 
+def two_processes(bound: int) -> Timing:
+    """The same one-thread run twice at once: what the machine gives to code that shares nothing."""
+    script = 'rm -f 1.db 2.db; "$@" --db 1.db & "$@" --db 2.db && wait $!'
+    return timed("sh", "-c", script, "sh", FROBSCAN, "run", "--max", bound, "--store-upto", 0, "--threads", 1, "--quiet")
+
+
 def threads() -> None:
     """Two threads against one, and the time under the lock or in a commit."""
     for bound in (3000, 6000):
-        t = in_turn({"one": lambda: run("--max", bound), "two": lambda: run("--max", bound, threads=2)},
-                    ROUNDS if bound == 3000 else min(ROUNDS, 3))
+        t = in_turn({"one": lambda: run("--max", bound), "two": lambda: run("--max", bound, threads=2),
+                     "apart": lambda: two_processes(bound)}, ROUNDS if bound == 3000 else min(ROUNDS, 3))
         report(f"--max {bound}: two threads against one", ratios(t["one"], t["two"]), "x", least=1.9)
+        report(f"--max {bound}: two separate processes against one",
+               [2 * one.seconds / apart.seconds for one, apart in zip(t["one"], t["apart"])], "x")
         shares = [two.serial_seconds / (2 * two.seconds) for two in t["two"]]
         report(f"--max {bound}: serial share of the threads' time", [100 * s for s in shares], "%", most=1)
         report(f"--max {bound}: threads that would saturate the writer", 1 / median(shares), "")
