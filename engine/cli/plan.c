@@ -6,9 +6,9 @@
 #include "engine/search/run.h"
 #include "engine/solver/moebius.h"
 
-// Measured on files; docs/cluster.md has the method.
+// Measured with dbstat on a search to 20,000; a unit is the size of its ledger row.
 static const double EMPTY_BYTES = 280e3, LEVEL_BYTES = 45, CLAIM_LEVEL_BYTES = 22, UNIT_BYTES = 70,
-                    CASE_BYTES = 9;
+                    CASE_BYTES = 12;
 
 // With no bound given, the kernel is timed near this one.
 enum { TYPICAL_LEVEL = 50000 };
