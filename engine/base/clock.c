@@ -64,3 +64,7 @@ const char *stop_cause(void) {
         return "the time limit";
     }
 }
+
+bool stopped_by_signal(void) {
+    return stop_age() >= 0 && stop_signal != 0;
+}

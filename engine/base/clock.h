@@ -19,5 +19,6 @@ void stop_now(void);
 // Seconds since the request to stop, or a negative number if there is none. Any thread may ask.
 double stop_age(void);
 const char *stop_cause(void);
+bool stopped_by_signal(void);
 
 #endif

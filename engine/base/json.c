@@ -8,6 +8,7 @@
 #include <yajl/yajl_parse.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 static Json *new_value(JsonKind kind, char *text, int64_t integer) {
     Json *value = malloc(sizeof *value);
@@ -15,17 +16,6 @@ static Json *new_value(JsonKind kind, char *text, int64_t integer) {
         out_of_memory();
     *value = (Json){kind, .text = text, .integer = integer};
     return value;
-}
-
-static char *copy_bytes(const void *bytes, size_t length) {
-    char *copy = strndup(bytes, length);
-    if (!copy)
-        out_of_memory();
-    return copy;
-}
-
-static char *copy_text(const char *text) {
-    return text ? copy_bytes(text, strlen(text)) : NULL;
 }
 
 Json *json_object(void) {
@@ -49,15 +39,13 @@ Json *json_truth(bool value) {
 }
 
 Json *json_digits(mpz_srcptr value) {
-    char *digits = allocate(mpz_sizeinbase(value, 10) + 2, 1);
-    return new_value(JSON_TEXT, mpz_get_str(digits, 10, value), 0);
+    return new_value(JSON_TEXT, format_numbers("%Zd", value), 0);
 }
 
 Json *json_add(Json *parent, const char *key, Json *value) {
     assert(parent->kind == (key ? JSON_OBJECT : JSON_ARRAY) && !value->key);
     value->key = copy_text(key);
-    parent->items = reserve(parent->items, &parent->capacity, parent->count + 1, sizeof(Json *));
-    parent->items[parent->count++] = value;
+    APPEND(parent, value);
     return value;
 }
 
@@ -133,8 +121,7 @@ typedef struct {
 
 static int take_value(Reader *reader, Json *value) {
     json_add(reader->open[reader->depth], reader->key, value);
-    free(reader->key);
-    reader->key = NULL;
+    replace_text(&reader->key, NULL);
     return ++reader->values <= JSON_VALUE_LIMIT ||
            FAIL(reader->error, STATUS_FAILED, "it has more than the limit of %d values",
                 JSON_VALUE_LIMIT);
@@ -149,7 +136,7 @@ static int take_truth(void *reader, int value) {
 }
 
 static int take_number(void *reader, const char *digits, size_t length) {
-    char *text = copy_bytes(digits, length), *end;
+    char *text = copy_prefix(digits, length), *end;
     errno = 0;
     int64_t integer = strtoll(text, &end, 10);
     if (*end || errno)
@@ -159,11 +146,11 @@ static int take_number(void *reader, const char *digits, size_t length) {
 }
 
 static int take_text(void *reader, const unsigned char *text, size_t length) {
-    return take_value(reader, new_value(JSON_TEXT, copy_bytes(text, length), 0));
+    return take_value(reader, new_value(JSON_TEXT, copy_prefix((const char *)text, length), 0));
 }
 
 static int take_key(void *reader, const unsigned char *text, size_t length) {
-    ((Reader *)reader)->key = copy_bytes(text, length);
+    ((Reader *)reader)->key = copy_prefix((const char *)text, length);
     return true;
 }
 

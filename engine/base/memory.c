@@ -51,6 +51,34 @@ char *format_text(const char *format, ...) {
     return text;
 }
 
+char *copy_text(const char *text) {
+    return text ? copy_prefix(text, strlen(text)) : NULL;
+}
+
+char *copy_prefix(const char *text, size_t length) {
+    char *copy = strndup(text, length);
+    if (!copy)
+        out_of_memory();
+    return copy;
+}
+
+void replace_text(char **text, char *by) {
+    free(*text);
+    *text = by;
+}
+
+void append_text(char **text, const char *format, ...) {
+    char *more;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&more, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        out_of_memory();
+    replace_text(text, format_text("%s%s", *text ? *text : "", more));
+    free(more);
+}
+
 void text_open(Text *text) {
     if (!(text->out = open_memstream(&text->text, &text->length)))
         out_of_memory();
@@ -60,6 +88,21 @@ char *text_close(Text *text) {
     if (ferror(text->out) || fclose(text->out) != 0 || !text->text)
         out_of_memory();
     return text->text;
+}
+
+char *words_joined(const WordList *words, const char *between) {
+    Text text;
+    text_open(&text);
+    for (size_t i = 0; i < words->count; i++)
+        fprintf(text.out, "%s%s", i ? between : "", words->items[i]);
+    return text_close(&text);
+}
+
+int words_find(const WordList *words, const char *word) {
+    for (size_t i = 0; i < words->count; i++)
+        if (strcmp(words->items[i], word) == 0)
+            return (int)i;
+    return -1;
 }
 
 void words_free(WordList *words) {

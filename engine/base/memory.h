@@ -15,6 +15,12 @@ void *reserve(void *items, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+char *copy_text(const char *text); // NULL for NULL
+char *copy_prefix(const char *text, size_t length) __attribute__((returns_nonnull));
+
+// Each frees what `*text` was, which may be NULL, and which the other arguments may point into.
+void replace_text(char **text, char *by);
+void append_text(char **text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 // Text that is printed into memory. It must stay in place while it is open.
 typedef struct {
@@ -26,16 +32,24 @@ typedef struct {
 void text_open(Text *text);
 char *text_close(Text *text) __attribute__((returns_nonnull));
 
-// Appends to a struct that has the members items, count and capacity.
+// The type of an array that grows by APPEND. It starts as {0}, and ends with free(items).
+#define LIST(Item)                                                                                 \
+    struct {                                                                                       \
+        __typeof__(Item) *items;                                                                   \
+        size_t count, capacity;                                                                    \
+    }
+
 #define APPEND(list, item)                                                                         \
-    ((list)->items =                                                                               \
-         reserve((list)->items, &(list)->capacity, (list)->count + 1, sizeof *(list)->items),      \
+    ((list)->items = reserve((list)->items, &(list)->capacity, (list)->count + 1,                  \
+                             sizeof(__typeof__(*(list)->items))),                                  \
      (list)->items[(list)->count++] = (item))
 
-typedef struct {
-    char **items;
-    size_t count, capacity;
-} WordList;
+typedef LIST(char *) WordList;
+
+char *words_joined(const WordList *words, const char *between) __attribute__((returns_nonnull));
+
+// The place of `word`, or -1.
+int words_find(const WordList *words, const char *word);
 
 // Frees a list that owns its words.
 void words_free(WordList *words);
