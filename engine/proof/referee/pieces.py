@@ -81,6 +81,8 @@ class Value(NamedTuple):
 
     def raised(self, exponent: int) -> Value:
         """For an exponent of at least 1."""
+        if not self.root:
+            return self.with_parts(self.over**exponent, self.under**exponent, ZERO)
         if self.is_pure_root:
             whole, rest = self.factor**exponent * self.radicand**(exponent // self.root), exponent % self.root
             return self._replace(radicand=self.radicand**rest).with_parts(
@@ -94,6 +96,8 @@ class Value(NamedTuple):
         """With this value's root, and without a denominator that divides out."""
         if factor:
             return Value(over, under, factor, self.radicand, self.root)
+        if under is ONE:
+            return Value(over)
         quotient = over.whole_part(under)
         return Value(over, under) if over - quotient * under else Value(quotient)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import comb
+from operator import attrgetter
 from typing import Any, Iterable, NamedTuple
 
 from .refusals import require
@@ -67,11 +68,11 @@ def bits(x: Any) -> int:
 
 
 def power(x: Any, exponent: int) -> Any:
-    """Of a number or a sequence, for an exponent of at least 0."""
+    """Of a number, for an exponent of at least 0."""
     if exponent == 0:
         return 1
     half = power(x, exponent // 2)
-    require(isinstance(half, Sequence) or bits(half) <= BIT_LIMIT, "a number passes the limit on size")
+    require(bits(half) <= BIT_LIMIT, "a number passes the limit on size")
     return half * half * x if exponent % 2 else half * half
 
 
@@ -82,7 +83,7 @@ class Term(NamedTuple):
     degree: int
 
 
-CONSTANT = Term(1, 0)
+CONSTANT, DEGREE = Term(1, 0), attrgetter("degree")
 
 
 class Sequence:
@@ -90,14 +91,21 @@ class Sequence:
         total: dict[Term, Any] = {}
         for term, c in terms:
             total[term] = total[term] + c if term in total else c
-        self.terms = {term: c for term, c in total.items() if c != 0}
-        require(len(self.terms) <= TERM_LIMIT and all(term.degree <= DEGREE_LIMIT for term in total),
+        self.powers: dict[int, Sequence] = {}
+        # Python's integers are many times quicker than its fractions.
+        self.terms = {term: c.numerator if type(c) is Fraction and c.denominator == 1 else c
+                      for term, c in total.items() if c != 0}
+        require(len(self.terms) <= TERM_LIMIT and max(map(DEGREE, total), default=0) <= DEGREE_LIMIT,
                 "a sequence passes the limit on terms or on its degree")
 
     def __add__(self, other: Any) -> Sequence:
-        return Sequence([*self.terms.items(), *sequence(other).terms.items()])
+        return Sequence([*self.terms.items(), *sequence(other).terms.items()]) if other else self
 
     def __mul__(self, other: Any) -> Sequence:
+        if other is ONE or not self:
+            return self
+        if self is ONE or not other:
+            return sequence(other)
         product = Sequence((Term(r * s, j + k), c * d) for (r, j), c in self.terms.items()
                            for (s, k), d in sequence(other).terms.items())
         require(not product.terms or bits(next(iter(product.terms.values()))) <= BIT_LIMIT,
@@ -110,10 +118,15 @@ class Sequence:
         return Sequence((term, c * -1) for term, c in self.terms.items())
 
     def __sub__(self, other: Any) -> Sequence:
-        return self + -sequence(other)
+        return self + -sequence(other) if other else self
 
     def __pow__(self, exponent: int) -> Sequence:
-        return sequence(power(self, exponent))
+        """Each is kept, since the formulas on a piece use the powers of its parameter over and over."""
+        if exponent < 2:
+            return self if exponent else ONE
+        if exponent not in self.powers:
+            self.powers[exponent] = self**(exponent // 2) * self**(exponent - exponent // 2)
+        return self.powers[exponent]
 
     def __bool__(self) -> bool:
         return bool(self.terms)
