@@ -71,10 +71,11 @@ static int scan_list(Scanner *s) {
 }
 
 // The plain form has one number of operands for each function: the least that it can take.
+// A parameter hides a function of its name, whose call the parser would read as a product.
 static bool is_name(const Scanner *s, const char *word, int operands) {
-    for (int i = 0; operands == 0 && i < s->parameters.count; i++)
+    for (int i = 0; i < s->parameters.count; i++)
         if (strcmp(s->parameters.names[i], word) == 0)
-            return true;
+            return operands == 0;
     const Name *name = operands ? find_function(word) : find_name(word);
     return name && name->least == operands;
 }

@@ -53,13 +53,32 @@ class PlainForm(CheckersTest):
             with self.subTest(call):
                 self.assert_accepted(made_up(f"if(1 > 0 or {call} > 0, -1, 1) <= 0", {"without": [1], "proof": "holds"}))
 
+    def test_a_name_applied_to_the_generators_is_that_name(self):
+        for text in ("genus(a1, a2, a3) - genus", "g((a3), a1, a2) - g"):
+            self.prove("--claim", f"c: {text} == 0", "--certificate", "proof.json")
+            entry, = json.loads((self.folder / "proof.json").read_text())["claims"]
+            (self.folder / "proof.json").unlink()
+            self.assert_accepted(made_up(f"{text} == 0", entry["proof"]))
+            self.assert_refused(made_up(f"{text.replace('a2', 'a1')} == 0", entry["proof"]))
+
+    def test_a_parameter_is_no_function_and_no_keyword(self):
+        def on_family(n, statement):
+            return certificate_of({"claim": "c", "statement": statement, "kind": "family_claim",
+                                   "family": f"{n}, {n} + 1, {n} + 2", "for": [f"{n}=2:"], "proof": {}})
+        self.assert_accepted(on_family("lucas", "lucas * (3) == 3 * lucas"))
+        for statement in ("lucas(3) == 3 * lucas", "lucas(3) == 4"):
+            self.assert_refused(on_family("lucas", statement), "plain form")
+        for name in ("ln", "where", "Mod"):
+            self.assert_refused(on_family(name, f"{name} > 1"))
+
     def test_both_have_the_same_limits(self):
         for most, text in [
                 (4096, lambda n: "1 > 0".ljust(n - len(" when 0 > 1"))), (127, lambda n: "9" * n + " > 0"),
                 (63, lambda n: "(" * n + "1" + ")" * n + " > 0"), (63, lambda n: "-" * n + "1 > 0"),
                 (62, lambda n: "(" + "not " * n + "1 > 0) > 0"), (997, lambda n: "1" + "+1" * n + " > 0"),
                 (1000, lambda n: f"1e{n} > 0"), (1000, lambda n: f"1e-{n} > 0"), (1000, lambda n: f"a1^{n} > 0"),
-                (500, lambda n: f"2^(-2 * {n}) > 0")]:
+                (500, lambda n: f"2^(-2 * {n}) > 0"), (100, lambda n: f"gap_sum({n}) > 0"),
+                (1000, lambda n: f"p_genus({n}) > 0")]:
             self.assert_accepted(vacuous(text(most)))
             self.assert_refused(vacuous(text(most + 1)))
 

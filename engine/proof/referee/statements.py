@@ -9,7 +9,7 @@ from typing import Any, Callable, NamedTuple, Sequence
 
 from .refusals import list_of, require
 
-# An operator or a name, then its operands; or ("number", Fraction); or ("parameter", its name).
+# An operator or a name, then its operands; or ("number", an int or a Fraction); or ("parameter", its name).
 Node = tuple[Any, ...]
 
 GENERATORS = ["a1", "a2", "a3"]
@@ -29,8 +29,10 @@ VOCABULARY = {(name, operands): (condition, of_triple) for operands, condition, 
     (3, False, False, "if lucas_u lucas_v g genus"),  # the last two make nodes g_of and genus_of
 ] for name in names.split()}
 NAMES = [name for (name, operands), (_, of_triple) in VOCABULARY.items() if of_triple and not operands]
-RESERVED = ("when and or not mod implies iff a1 a2 a3 g G e E F pi phi floor ceil abs sqrt log fib prime "
-            "min max gcd lcm binomial if").split()  # not for parameters
+RESERVED = ("when whenever where for then and or not implies iff mod modulo divides WHEN WHERE AND OR NOT IMPLIES MOD Mod "
+            "a1 a2 a3 g G e E F pi phi floor ceil abs sqrt log ln fib prime isprime "
+            "min max gcd lcm binom binomial if").split()  # not for parameters
+INDEX_LIMITS = {"p_frobenius": 1000, "p_genus": 1000, "gap_sum": 100}
 
 RELATIONS = ("<", "<=", ">", ">=", "==")
 INFIXES = (("or",), ("and",), (*RELATIONS, "!="), ("+", "-"), ("*", "/", "%"))  # loosest first
@@ -126,17 +128,21 @@ class Parser:
             return node
         if number := re.fullmatch(NUMBER, word):
             require(abs(int(number[1] or 0)) <= EXPONENT_LIMIT, "an exponent is beyond the limit")
-            node = self.make("number", Fraction(word))
-            self.constants[node] = node[1]
+            node = self.make("number", int(word) if word.isdigit() else Fraction(word))
+            self.constants[node] = Fraction(node[1])
             return node
+        if word in self.parameters:  # it hides a function of that name
+            return self.make("parameter", word)
         operands = self.expressions() if self.take("(") else []
         if operands:
             self.need(")")
-        elif word in self.parameters:
-            return self.make("parameter", word)
         require((word, len(operands)) in VOCABULARY, f"{word!a} is not in the plain form")
         condition, of_triple = VOCABULARY[word, len(operands)]
         require(self.of_triple or not of_triple, f"{word} is not in the parameters alone")
+        if word in INDEX_LIMITS and operands[0] in self.constants:
+            require(self.constants[operands[0]] in range(INDEX_LIMITS[word] + 1), "an index is beyond its limit")
+        if word in NAMES and {operand[0] for operand in operands} == set(GENERATORS):
+            operands = []  # g(a1, a2, a3) is g, in any order
         return self.make(word + "_of" * (word in NAMES and bool(operands)), *operands, condition=condition)
 
     def finish(self, *roots: Node) -> None:
