@@ -6,11 +6,14 @@
 #include "engine/results/search.h"
 
 typedef struct Store Store;
+typedef struct Summary Summary;
+typedef struct FileSummary FileSummary;
 
 typedef struct {
     const char *name;      // that of its command
     int builtin_count;     // the claims that every such file starts with
     const char *schema;    // what a new file gets after the schema that both share
+    bool has_results;      // sums for each level, and every triple up to --store-upto
     bool audit_on_opening; // else a reader audits as it adds up, or calls store_audit
 
     void (*add_claim)(Store *store, const Search *search, int claim); // may be NULL
@@ -23,6 +26,10 @@ typedef struct {
 
     // Appends the smallest `most` cases of a list, in order.
     void (*read_cases)(Store *store, int claim, ListKind kind, size_t most, CaseList *cases);
+
+    // Adds a file's findings to a summary; and after the last file, draws the verdicts from them.
+    void (*summarise)(Summary *summary, Store *store, FileSummary *file);
+    void (*conclude)(Summary *summary);
 } FileKind;
 
 extern const FileKind run_file, hunt_file;

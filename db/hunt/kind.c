@@ -3,6 +3,7 @@
 #include "db/hunt/hooks.h"
 #include "db/hunt/read.h"
 #include "db/record_hashes.h"
+#include "db/summary.h"
 
 static void audit(Store *store) {
     check_record_hashes(store);
@@ -19,4 +20,6 @@ const FileKind hunt_file = {.name = "hunt",
                             .audit_on_opening = true,
                             .audit = audit,
                             .copy = hunt_merge,
-                            .read_cases = read_cases};
+                            .read_cases = read_cases,
+                            .summarise = summarise_hunt,
+                            .conclude = conclude_hunt};

@@ -1,10 +1,7 @@
-#include "db/hunt/summary.h"
+#include "db/summary.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-#include "db/run/read.h"
-#include "engine/base/memory.h"
 
 static void add_units(HuntedClaim *sum, Store *store, int claim) {
     HuntUnits units = hunt_read_units(store, claim);
@@ -56,55 +53,33 @@ static void add_state(HuntedClaim *sum, Store *store, int claim, Share *share) {
     hunt_state_free(&own);
 }
 
-bool hunt_summary_add(HuntSummary *summary, Store *store, const char *path, Error *error) {
-    const Header *header = store_header(store);
-    Summary *common = &summary->common;
-    if (!summary_admit(common, header, path, error))
-        return false;
+void summarise_hunt(Summary *summary, Store *store, FileSummary *file) {
     Share share = {0};
-    Records *records = read_records(store);
-    for (int claim = 0; claim < header->claim_count; claim++) {
-        HuntedClaim *sum =
-            &summary->claims[header_find(&common->header, header->claims[claim].name)];
+    for (int claim = 0; claim < summary->header.claim_count; claim++) {
+        HuntedClaim *sum = &summary_of(summary, store, claim)->hunted;
         // This passes over the levels of earlier files, so it comes before add_state.
         add_units(sum, store, claim);
         for (ListKind kind = 0; kind < LIST_KINDS; kind++)
             add_smallest(sum, store, claim, kind);
         add_state(sum, store, claim, &share);
-        settle_smallest(sum, &common->header.search);
-        const Ranked *top = records->claims[claim].ranking.items;
-        if (records->claims[claim].ranking.count && outranks(top->ratio, top->found.key, &sum->top))
-            sum->top = *top;
+        settle_smallest(sum, &summary->header.search);
     }
-    free(records);
-    FileSummary file = {.path = path,
-                        .shard = header->search.shard,
-                        .shards = header->search.shards,
-                        .share = 1 - share.missing / fmax(1, share.searched + share.missing),
-                        .finished = share.missing == 0,
-                        .counted = true};
-    APPEND(&common->files, file);
-    return store_ok(store, error);
+    file->share = 1 - share.missing / fmax(1, share.searched + share.missing);
+    file->finished = share.missing == 0;
 }
 
-void hunt_summary_free(HuntSummary *summary) {
-    for (HuntedClaim *sum = summary->claims; sum < summary->claims + CLAIM_LIMIT; sum++) {
-        hunt_state_free(&sum->state);
-        for (int kind = 0; kind < LIST_KINDS; kind++)
-            free(sum->smallest[kind].items);
-        free(sum->swept.items);
+void conclude_hunt(Summary *summary) {
+    const Search *search = &summary->header.search;
+    summary->complete = true;
+    for (int claim = 0; claim < summary->header.claim_count; claim++) {
+        ClaimSummary *sum = &summary->claims[claim];
+        summary->complete &= hunt_state_is_complete(&sum->hunted.state, search);
+        sum->verdict = hunt_state_verdict(&sum->hunted.state, search);
+        for (ListKind kind = 0; kind < LIST_KINDS; kind++) {
+            sum->stored[kind] = hunt_state_stored(&sum->hunted.state, search, kind);
+            sum->has_case[kind] = sum->hunted.smallest[kind].count > 0;
+            if (sum->has_case[kind])
+                sum->first[kind] = sum->hunted.smallest[kind].items[0];
+        }
     }
-    summary_free(&summary->common);
-}
-
-bool hunt_is_complete(const HuntSummary *summary) {
-    const Header *header = &summary->common.header;
-    for (int claim = 0; claim < header->claim_count; claim++)
-        if (!hunt_state_is_complete(&summary->claims[claim].state, &header->search))
-            return false;
-    return true;
-}
-
-Case hunt_first_case(const HuntedClaim *claim, ListKind kind) {
-    return claim->smallest[kind].count ? claim->smallest[kind].items[0] : (Case){.key = KEY_NONE};
 }

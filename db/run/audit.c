@@ -167,7 +167,7 @@ void audit_digests(Store *store, BandVisitor *visit, void *context) {
         for (int claim = 0; claim < totals->claim_count; claim++)
             bins += (int64_t)totals->statistics.histograms[claim].count;
         if (visit && !store->failed)
-            visit(totals, context);
+            visit(store, totals, context);
         totals_free(totals);
     }
     audit_row_counts(store, passes, bins);

@@ -10,7 +10,7 @@
 //
 // A file of format 1 has no record hashes, so its levels are counted by the Möbius formula instead,
 // and its maxima, first triples and rankings are solved again.
-typedef void BandVisitor(const Totals *totals, void *context);
+typedef void BandVisitor(Store *store, const Totals *totals, void *context);
 void audit_digests(Store *store, BandVisitor *visit, void *context);
 
 // The rest is for `verify`, which also unpacks the blocks, and for writers.

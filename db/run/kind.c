@@ -3,6 +3,7 @@
 #include "db/run/audit.h"
 #include "db/run/read.h"
 #include "db/sql.h"
+#include "db/summary.h"
 
 static void add_lists(Store *store, const Search *search, int claim) {
     for (int kind = 0; kind < LIST_KINDS; kind++)
@@ -10,8 +11,8 @@ static void add_lists(Store *store, const Search *search, int claim) {
                              stored_key(search->keep ? KEY_NONE : 0)));
 }
 
-static void remember_bins(const Totals *totals, void *context) {
-    Store *store = context;
+static void remember_bins(Store *store, const Totals *totals, void *context) {
+    (void)context;
     for (int claim = 0; claim < totals->claim_count; claim++)
         histogram_add(&store->histograms[claim], &totals->statistics.histograms[claim]);
 }
@@ -19,12 +20,15 @@ static void remember_bins(const Totals *totals, void *context) {
 static void audit(Store *store) {
     for (int claim = 0; claim < CLAIM_LIMIT; claim++)
         store->histograms[claim].count = 0;
-    audit_digests(store, store->writer ? remember_bins : NULL, store);
+    audit_digests(store, store->writer ? remember_bins : NULL, NULL);
 }
 
 const FileKind run_file = {.name = "run",
                            .builtin_count = BUILTIN_COUNT,
                            .schema = "",
+                           .has_results = true,
                            .add_claim = add_lists,
                            .audit = audit,
-                           .read_cases = read_cases};
+                           .read_cases = read_cases,
+                           .summarise = summarise_run,
+                           .conclude = conclude_run};

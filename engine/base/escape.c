@@ -1,5 +1,7 @@
 #include "engine/base/escape.h"
 
+#include <assert.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,6 +76,30 @@ void put_html(FILE *out, const char *text) {
             fputs(entities[found - special], out);
         text += found ? 1 : put_character(out, text);
     }
+}
+
+static void print_escaped(FILE *out, void (*put)(FILE *, const char *), const char *format,
+                          va_list texts) {
+    for (const char *mark; (mark = strchr(format, '%')); format = mark + 2) {
+        assert(mark[1] == 's');
+        fwrite(format, 1, (size_t)(mark - format), out);
+        put(out, va_arg(texts, const char *));
+    }
+    fputs(format, out);
+}
+
+void print_html(FILE *out, const char *format, ...) {
+    va_list texts;
+    va_start(texts, format);
+    print_escaped(out, put_html, format, texts);
+    va_end(texts);
+}
+
+void print_shell(FILE *out, const char *format, ...) {
+    va_list texts;
+    va_start(texts, format);
+    print_escaped(out, put_shell, format, texts);
+    va_end(texts);
 }
 
 void put_real(FILE *out, double value) {

@@ -14,6 +14,10 @@ void put_html(FILE *out, const char *text);
 // One word for sh.
 void put_shell(FILE *out, const char *text);
 
+// Like fprintf, but the only conversion is %s, and its text goes through put_html or put_shell.
+void print_html(FILE *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void print_shell(FILE *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 // With as few digits as read back to the same double.
 void put_real(FILE *out, double value);
 

@@ -4,6 +4,7 @@
 #include <float.h>
 #include <math.h>
 #include <mpfr.h>
+#include <string.h>
 
 const BuiltinText builtin_texts[BUILTIN_COUNT] = {
     {"erdos_graham", "g <= floor((a3 - 2)^2 / 2) - 1", "Theorem 5.6"},
@@ -24,6 +25,13 @@ static int64_t recurrence(int64_t first, int64_t second, int n) {
         first = sum;
     }
     return first;
+}
+
+const BuiltinText *find_builtin(const char *name, const char *statement) {
+    for (const BuiltinText *text = builtin_texts; text < builtin_texts + BUILTIN_COUNT; text++)
+        if (strcmp(text->name, name) == 0 && strcmp(text->statement, statement) == 0)
+            return text;
+    return NULL;
 }
 
 int64_t erdos_graham_bound(int64_t a3) {

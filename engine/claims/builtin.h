@@ -12,6 +12,9 @@ typedef struct {
 
 extern const BuiltinText builtin_texts[BUILTIN_COUNT];
 
+// The built-in claim with just that name and that statement, or NULL.
+const BuiltinText *find_builtin(const char *name, const char *statement);
+
 int64_t erdos_graham_bound(int64_t a3);
 
 // F(k+1) + 1.

@@ -1,6 +1,7 @@
 #include "engine/base/units.h"
 #include "engine/cli/setup.h"
-#include "engine/report/hunt_status.h"
+#include "engine/hunt/example.h"
+#include "engine/report/status.h"
 #include "engine/verify/verify_hunt.h"
 
 static bool find_work(Setup *setup, Store *store, int64_t last, Error *error) {
@@ -13,8 +14,10 @@ static void tell_end(const RunLog *log) {
     fprintf(stderr, "frobscan: hunted for %s\n", in_time(log->seconds).text);
 }
 
-static bool has_case(const Overview *overview, int claim, ListKind kind) {
-    return overview->claims[claim].smallest[kind].count > 0;
+static bool was_applied(const Summary *summary, int claim) {
+    enum { BOXES = 30000000 }; // some seconds
+    return triple_meeting_condition(summary->claims[claim].claim, &summary->header.search, BOXES) !=
+           KEY_NONE;
 }
 
 const SearchKind hunt_kind = {
@@ -26,11 +29,8 @@ const SearchKind hunt_kind = {
     .find_work = find_work,
     .tell_end = tell_end,
     .verify = verify_hunt,
-    .add_to_overview = hunt_summary_add,
     .print = print_hunt_status,
     .print_json = print_hunt_json,
     .print_page = print_hunt_page,
-    .is_complete = hunt_is_complete,
-    .has_case = has_case,
-    .was_applied = hunt_claim_applied,
+    .was_applied = was_applied,
 };

@@ -5,8 +5,8 @@
 #include "engine/base/clock.h"
 #include "engine/base/escape.h"
 #include "engine/cli/commands.h"
-#include "engine/cli/overview.h"
 #include "engine/cli/session.h"
+#include "engine/cli/summary.h"
 #include "engine/results/phrases.h"
 #include "engine/sweep/cost.h"
 #include "engine/sweep/run.h"
@@ -73,21 +73,19 @@ bool command_merge(const Options *options, Error *error) {
     bool sound = merge && check_fail_on(options, merge_header(merge), error) &&
                  copy_and_compute(merge, options, error) && merge_finish(merge, error);
     merge_free(merge);
-    Overview overview = {0};
-    sound = sound && overview_add_files(&overview, paths, 1, error);
-    const SearchKind *kind = overview_kind(&overview);
-    sound = sound && overview_print(&overview, error);
-    bool complete = sound && kind->is_complete(&overview);
-    if (sound && !complete) {
+    Summary summary = {0};
+    sound = sound && summarise_files(&summary, paths, 1, error);
+    if (sound)
+        print_summary(&summary);
+    if (sound && !summary.complete) {
         fflush(stdout);
-        fprintf(stderr,
-                "frobscan: work is missing; merge the other shards, or finish it with: frobscan %s "
-                "--db ",
-                kind->file->name);
-        put_shell(stderr, paths[0]);
-        putc('\n', stderr);
+        print_shell(
+            stderr,
+            "frobscan: work is missing; merge the other shards, or finish it with: frobscan %s "
+            "--db %s\n",
+            file_kind(&summary.header.search)->name, paths[0]);
     }
-    sound = sound && overview_check(&overview, options, complete, error);
-    overview_free(&overview);
+    sound = sound && check_summary(&summary, options, summary.complete, error);
+    summary_free(&summary);
     return sound;
 }

@@ -9,7 +9,6 @@
 #include "engine/base/clock.h"
 #include "engine/base/memory.h"
 #include "engine/base/units.h"
-#include "engine/cli/overview.h"
 #include "engine/cli/proof_attempts.h"
 #include "engine/cli/setup.h"
 #include "engine/hunt/hunt.h"
@@ -29,7 +28,7 @@ static bool hunt_briefly(Setup *setup, CertificateFinder *prove, Store *store, E
             error->status == STATUS_STOPPED);
 }
 
-static bool try_out(Setup *setup, CertificateFinder *prove, Overview *overview, Error *error) {
+static bool try_out(Setup *setup, CertificateFinder *prove, Summary *summary, Error *error) {
     const char *folder = getenv("TMPDIR");
     char *path = format_text("%s/frobscan-plan-XXXXXX", folder && *folder ? folder : "/tmp");
     int file = mkstemp(path);
@@ -37,7 +36,7 @@ static bool try_out(Setup *setup, CertificateFinder *prove, Overview *overview, 
                  FAIL(error, STATUS_FAILED, "cannot make %s: %s", path, strerror(errno));
     Store *store = sound ? store_open(path, STORE_WRITE, error) : NULL;
     sound = store && hunt_briefly(setup, prove, store, error) &&
-            overview_add(overview, store, "", error);
+            summarise_store(summary, store, "", error);
     store_close(store);
     if (file >= 0)
         unlink(path);
@@ -78,15 +77,15 @@ bool plan_hunt(const Options *given, Error *error) {
     options.max = options.max == UNSET ? HUNT_LIMIT : options.max;
     options.shard[0] = options.shard[1] = UNSET;
     Setup setup = {.path = database_path(given)};
-    Overview overview = {0};
+    Summary summary = {0};
     bool sound = setup_search(&setup, &options, NULL, error) && check_kernel(&setup, error);
     int64_t cores = options.cores != UNSET ? options.cores
                     : options.shards > 1   ? options.shards * greater(options.threads, 1)
                                            : setup.job.threads;
-    sound = sound && try_out(&setup, options.no_proof ? NULL : find_certificate, &overview, error);
+    sound = sound && try_out(&setup, options.no_proof ? NULL : find_certificate, &summary, error);
     for (int claim = 0; sound && claim < setup.header.claim_count; claim++) {
         puts(setup.header.claims[claim].name);
-        print_claim(&overview.claims[claim], &setup.header.search, cores,
+        print_claim(&summary.claims[claim].hunted, &setup.header.search, cores,
                     options.time_limit > 0 ? options.time_limit : USUAL_TIME_LIMIT);
     }
     if (sound)
@@ -94,7 +93,7 @@ bool plan_hunt(const Options *given, Error *error) {
             "Each claim is taken alone, from the first level on. Times are extrapolated from a few "
             "seconds on one\ncore, and may be off by a large factor. A hunt ends sooner once it "
             "has its counterexamples.");
-    overview_free(&overview);
+    summary_free(&summary);
     setup_free(&setup);
     return sound;
 }

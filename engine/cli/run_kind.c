@@ -4,7 +4,6 @@
 #include "engine/base/units.h"
 #include "engine/cli/proof_attempts.h"
 #include "engine/cli/setup.h"
-#include "engine/report/page.h"
 #include "engine/report/status.h"
 #include "engine/sweep/admit.h"
 #include "engine/sweep/cost.h"
@@ -67,11 +66,11 @@ static void tell_end(const RunLog *log) {
             in_words((double)log->triples / (log->seconds + 1e-9)).text);
 }
 
-static void advise(const Overview *overview) {
-    const Header *header = &overview->common.header;
+static void advise(const Summary *summary) {
+    const Header *header = &summary->header;
     Layers holding = 0;
     for (int claim = BUILTIN_COUNT; claim < header->claim_count; claim++) {
-        Counts c = overview->common.claims[claim].counts;
+        Counts c = summary->claims[claim].counts;
         if (header->claims[claim].role == ROLE_CLAIM && c.checked > 0 &&
             c.violated + c.undecided == 0)
             holding |= LAYER(claim);
@@ -80,32 +79,8 @@ static void advise(const Overview *overview) {
         mention_proofs(header, holding);
 }
 
-static bool add(Overview *overview, Store *store, const char *path, Error *error) {
-    return summary_add(&overview->common, store, path, error);
-}
-
-static bool print(FILE *out, const Overview *overview, Error *error) {
-    return print_status(out, &overview->common, error);
-}
-
-static void print_json(FILE *out, const Overview *overview) {
-    print_status_json(out, &overview->common);
-}
-
-static bool print_as_page(FILE *out, Store *store, const Overview *overview, Error *error) {
-    return print_page(out, store, &overview->common, error);
-}
-
-static bool is_complete(const Overview *overview) {
-    return summary_is_complete(&overview->common);
-}
-
-static bool has_case(const Overview *overview, int claim, ListKind kind) {
-    return count_of(overview->common.claims[claim].counts, kind) > 0;
-}
-
-static bool was_applied(const Overview *overview, int claim) {
-    return overview->common.claims[claim].counts.checked > 0;
+static bool was_applied(const Summary *summary, int claim) {
+    return summary->claims[claim].counts.checked > 0;
 }
 
 const SearchKind run_kind = {
@@ -122,11 +97,8 @@ const SearchKind run_kind = {
     .tell_end = tell_end,
     .advise = advise,
     .verify = verify_run,
-    .add_to_overview = add,
-    .print = print,
-    .print_json = print_json,
-    .print_page = print_as_page,
-    .is_complete = is_complete,
-    .has_case = has_case,
+    .print = print_run_status,
+    .print_json = print_run_json,
+    .print_page = print_run_page,
     .was_applied = was_applied,
 };

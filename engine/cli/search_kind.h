@@ -2,13 +2,10 @@
 #ifndef FROBSCAN_CLI_SEARCH_KIND_H
 #define FROBSCAN_CLI_SEARCH_KIND_H
 
-#include "db/hunt/summary.h"
 #include "db/run/write.h"
 #include "engine/cli/options.h"
+#include "engine/report/page.h"
 #include "engine/work/job.h"
-
-// The summary of files of either kind. For a run only `common` is used.
-typedef HuntSummary Overview;
 
 typedef struct Setup Setup;
 
@@ -22,20 +19,15 @@ typedef struct {
     // where there is no search yet.
     bool (*find_work)(Setup *setup, Store *store, int64_t last, Error *error);
     void (*tell_end)(const RunLog *log);
-    void (*advise)(const Overview *overview); // after a finished search; may be NULL
+    void (*advise)(const Summary *summary); // after a finished search; may be NULL
     bool (*verify)(Store *store, const Job *job, double sample, Error *error);
 
-    bool (*add_to_overview)(Overview *overview, Store *store, const char *path, Error *error);
-    bool (*print)(FILE *out, const Overview *overview, Error *error);
-    void (*print_json)(FILE *out, const Overview *overview);
-    bool (*print_page)(FILE *out, Store *store, const Overview *overview, Error *error);
-
-    // Whether nothing of the whole search is missing. One finished shard is not complete.
-    bool (*is_complete)(const Overview *overview);
-    bool (*has_case)(const Overview *overview, int claim, ListKind kind);
+    void (*print)(FILE *out, const Summary *summary);
+    void (*print_json)(FILE *out, const Summary *summary);
+    PageBody *print_page;
 
     // Whether a triple that was searched is known to meet the claim's condition.
-    bool (*was_applied)(const Overview *overview, int claim);
+    bool (*was_applied)(const Summary *summary, int claim);
 } SearchKind;
 
 extern const SearchKind run_kind, hunt_kind;
@@ -46,10 +38,6 @@ static inline const SearchKind *search_kind(const Search *search) {
 
 static inline const SearchKind *kind_asked_for(const Options *options) {
     return options->hunt ? &hunt_kind : &run_kind;
-}
-
-static inline const SearchKind *overview_kind(const Overview *overview) {
-    return search_kind(&overview->common.header.search);
 }
 
 #endif

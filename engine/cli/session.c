@@ -11,8 +11,8 @@
 #include "engine/base/clock.h"
 #include "engine/base/units.h"
 #include "engine/cli/commands.h"
-#include "engine/cli/overview.h"
 #include "engine/cli/setup.h"
+#include "engine/cli/summary.h"
 #include "engine/work/workers.h"
 
 static bool prepare(Setup *setup, const Options *options, Store *store, Error *error) {
@@ -108,18 +108,20 @@ static bool finish_file(Store *store, Setup *setup, const Options *options, Sear
     finished = finished && refuse_statistics(store, setup, error);
 
     // A search that was stopped has its summary too, and keeps its error.
-    Overview overview = {0};
+    Summary summary = {0};
     Error trouble;
-    bool printed = overview_add(&overview, store, setup->path, &trouble) &&
-                   overview_print(&overview, &trouble);
-    if (!printed)
+    bool sound = summarise_store(&summary, store, setup->path, &trouble);
+    if (sound)
+        print_summary(&summary);
+    else
         *error = trouble;
-    if (printed && finished && !options->quiet && overview_kind(&overview)->advise) {
+    const SearchKind *kind = search_kind(&setup->header.search);
+    if (sound && finished && !options->quiet && kind->advise) {
         fflush(stdout);
-        overview_kind(&overview)->advise(&overview);
+        kind->advise(&summary);
     }
-    bool sound = printed && finished && overview_check(&overview, options, true, error);
-    overview_free(&overview);
+    sound = sound && finished && check_summary(&summary, options, true, error);
+    summary_free(&summary);
     return sound;
 }
 

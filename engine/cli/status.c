@@ -1,15 +1,15 @@
 #include "engine/cli/commands.h"
-#include "engine/cli/overview.h"
+#include "engine/cli/summary.h"
 
 bool command_status(const Options *options, Error *error) {
-    Overview overview = {0};
-    bool sound = overview_add_files(&overview, options->words.items, options->words.count, error) &&
-                 check_fail_on(options, &overview.common.header, error);
-    const SearchKind *kind = overview_kind(&overview);
+    Summary summary = {0};
+    bool sound = summarise_files(&summary, options->words.items, options->words.count, error) &&
+                 check_fail_on(options, &summary.header, error);
     if (sound && options->json)
-        kind->print_json(stdout, &overview);
-    sound = sound && (options->json || overview_print(&overview, error)) &&
-            overview_check(&overview, options, kind->is_complete(&overview), error);
-    overview_free(&overview);
+        search_kind(&summary.header.search)->print_json(stdout, &summary);
+    else if (sound)
+        print_summary(&summary);
+    sound = sound && check_summary(&summary, options, summary.complete, error);
+    summary_free(&summary);
     return sound;
 }

@@ -108,7 +108,7 @@ static char *search_flags(const Header *header, const Options *options) {
     Text text;
     text_open(&text);
     fprintf(text.out, " --min %ld --max %ld --keep %ld", search->min, search->max, search->keep);
-    if (file_kind(search) == &run_file)
+    if (file_kind(search)->has_results)
         fprintf(text.out, " --store-upto %s", store_upto_text(search).text);
     if (search_has_window(search))
         fprintf(text.out, " --a1 %ld:%ld", search->a1_min, search->a1_max);

@@ -1,5 +1,5 @@
 #include "engine/cli/commands.h"
-#include "engine/cli/overview.h"
+#include "engine/cli/summary.h"
 #include "engine/proof/certificate.h"
 
 // It speaks of one file, so a shard is complete once its own share is done.
@@ -14,11 +14,11 @@ bool command_verify(const Options *options, Error *error) {
     sound = sound && search_kind(&job.search)->verify(store, &job, options->sample, error);
     if (sound)
         printf("%s: no mismatch\n", path);
-    Overview overview = {0};
+    Summary summary = {0};
     if (sound && options->require_complete)
-        sound = overview_add(&overview, store, path, error) &&
-                overview_check(&overview, options, overview.common.files.items[0].finished, error);
-    overview_free(&overview);
+        sound = summarise_store(&summary, store, path, error) &&
+                check_summary(&summary, options, summary.files.items[0].finished, error);
+    summary_free(&summary);
     job_free(&job);
     store_close(store);
     return sound;

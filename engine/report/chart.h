@@ -3,7 +3,8 @@
 #define FROBSCAN_REPORT_CHART_H
 
 #include <stdbool.h>
-#include <stdio.h>
+
+#include "engine/base/memory.h"
 
 #define CHART_COLOURS 8
 
@@ -13,37 +14,43 @@ typedef struct {
     bool logarithmic;
 } Axis;
 
-typedef struct {
-    FILE *out;
-    Axis x, y;
-    int legend_entries;
-    const char *legend[CHART_COLOURS];
-} Chart;
+Axis empty_axis(const char *label, bool logarithmic);
+void axis_include(Axis *axis, double value);
+
+// As it will be drawn.
+Axis axis_with_room(Axis axis);
 
 typedef struct {
     double x, y;
 } Point;
 
-typedef struct {
-    Point *items;
-    size_t count, capacity;
-} Points;
-
-// All texts are escaped. The caption is the title followed by `subject`, if that is not NULL.
-Chart chart_begin(FILE *out, const char *title, const char *subject, Axis x, Axis y);
-void chart_end(const Chart *chart, const char *note);
-
-// Each takes the next colour, and a place in the legend.
 typedef enum { SERIES_LINE, SERIES_DASHES, SERIES_DOTS } SeriesStyle;
-void chart_series(Chart *chart, const char *name, SeriesStyle style, const Points *points);
 
-// A grid of side times side counts, by rows from the bottom, shaded by their logarithms.
-void chart_cells(const Chart *chart, const double *counts, int side);
+typedef struct {
+    const char *name;
+    SeriesStyle style;
+    LIST(Point) points;
+} Series;
 
-// Bars of equal width, side by side, that fill the x axis and rise from the bottom.
-void chart_bars(const Chart *chart, const double *heights, int count);
+typedef struct {
+    const char *title, *subject; // the caption is one after the other
+    Axis x, y;
+    Series series[CHART_COLOURS];
+    int series_count;
+    const double *bars; // of equal width, side by side; they fill the x axis
+    int bar_count;
+    const double *cells; // side times side counts, by rows from the bottom, shaded by logarithms
+    int side;
+} Chart;
 
-// Widens an axis to hold a value.
-void axis_include(Axis *axis, double value);
+// The series of that name. A new one takes the next colour and a place in the legend; once the
+// colours have run out it is NULL, and its points are left out.
+Series *chart_series(Chart *chart, const char *name, SeriesStyle style);
+
+// Widens the axes to hold the point.
+void chart_point(Chart *chart, const char *name, SeriesStyle style, double x, double y);
+
+// Frees the points. All texts are escaped.
+void print_chart(FILE *out, Chart *chart, const char *note);
 
 #endif

@@ -30,7 +30,7 @@ static bool put_term(const Row *row, void *context) {
 static bool export_bfile(FILE *out, Store *store, const Export *export, Error *error) {
     const Search *search = &store_header(store)->search;
     bool by_claim = strcasecmp(export->view, "claim_levels") == 0;
-    if (file_kind(search) != &run_file)
+    if (!file_kind(search)->has_results)
         return FAIL(error, STATUS_USAGE,
                     "a b-file has one term for each level, and a hunt has none");
     if (!by_claim && strcasecmp(export->view, "levels") != 0)

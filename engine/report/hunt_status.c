@@ -1,10 +1,6 @@
-#include "engine/report/hunt_status.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
-#include "engine/claims/builtin.h"
 #include "engine/hunt/example.h"
 #include "engine/language/expression.h"
 #include "engine/report/status.h"
@@ -13,22 +9,14 @@
 enum { SPANS_SHOWN = 4, LINE_WIDTH = 100, LABEL_WIDTH = 21 };
 
 // How long the search for a triple that meets a condition may take.
-enum { SUMMARY_BOXES = 300000, REQUIRED_BOXES = 30000000 };
+enum { SUMMARY_BOXES = 300000 };
 
-const char *hunt_case_label(const HuntedClaim *claim, const Search *search, ListKind kind) {
+const char *hunt_case_label(const ClaimSummary *sum, const Search *search, ListKind kind) {
     static const char *const labels[LIST_KINDS][2] = {{"a counterexample", "first counterexample"},
                                                       {"an equality", "first equality"},
                                                       {"an undecided case", "first undecided"}};
-    int64_t level = key_triple(hunt_first_case(claim, kind).key).a3;
-    return labels[kind][level <= hunt_state_cleared_upto(&claim->state, search)];
-}
-
-const char *claim_source(const ClaimText *text) {
-    for (const BuiltinText *builtin = builtin_texts; builtin < builtin_texts + BUILTIN_COUNT;
-         builtin++)
-        if (!strcmp(text->name, builtin->name) && !strcmp(text->statement, builtin->statement))
-            return builtin->source;
-    return NULL;
+    int64_t level = key_triple(sum->first[kind].key).a3;
+    return labels[kind][level <= hunt_state_cleared_upto(&sum->hunted.state, search)];
 }
 
 static void print_spans(FILE *out, const char *lead, const Spans *spans) {
@@ -43,24 +31,6 @@ static void print_spans(FILE *out, const char *lead, const Spans *spans) {
     if (spans->count > SPANS_SHOWN)
         fprintf(out, "; and %zu more ranges", spans->count - SPANS_SHOWN);
     putc('\n', out);
-}
-
-static void print_overview(FILE *out, const HuntSummary *summary) {
-    const Summary *common = &summary->common;
-    char *range = range_text(&common->header.search);
-    if (common->files.count == 1)
-        fprintf(out, "%s: a hunt among coprime triples with %s\n", common->files.items[0].path,
-                range);
-    else
-        fprintf(out, "%zu files: a hunt among coprime triples with %s\n", common->files.count,
-                range);
-    free(range);
-    int64_t boxes = 0;
-    for (int claim = 0; claim < common->header.claim_count; claim++)
-        boxes += summary->claims[claim].boxes;
-    fprintf(out, "  %s: %s boxes\n", hunt_is_complete(summary) ? "complete" : "incomplete",
-            grouped(boxes).text);
-    print_shards(out, common);
 }
 
 // What --min and --a1 leave out, so that a line that is quoted alone says no more than is known.
@@ -112,21 +82,15 @@ static void print_later_cases(FILE *out, const CaseList *cases, int64_t stored) 
                 grouped(stored - (int64_t)cases->count).text);
 }
 
-static void print_cases(FILE *out, const HuntedClaim *sum, const Search *search,
-                        const Claim *claim) {
+static void print_cases(FILE *out, const ClaimSummary *sum, const Search *search) {
     for (ListKind kind = 0; kind < LIST_KINDS; kind++) {
-        if (sum->smallest[kind].count == 0)
+        if (!sum->has_case[kind])
             continue;
-        char *label = format_text("%s:", hunt_case_label(sum, search, kind));
-        print_case_line(out, label, claim, hunt_first_case(sum, kind), 0);
-        free(label);
+        print_case_line(out, hunt_case_label(sum, search, kind), sum->claim, sum->first[kind], 0);
         if (kind == LIST_VIOLATED)
-            print_later_cases(out, &sum->smallest[kind],
-                              hunt_state_stored(&sum->state, search, kind));
+            print_later_cases(out, &sum->hunted.smallest[kind], sum->stored[kind]);
     }
-    if (sum->top.ratio > 0)
-        print_case_line(out, sum->top.ratio > 1 ? "worst case:" : "tightest case:", claim,
-                        sum->top.found, sum->top.ratio);
+    print_top_case(out, sum);
 }
 
 static void print_missing(FILE *out, const HuntedClaim *sum, const Search *search) {
@@ -151,51 +115,31 @@ static void print_example(FILE *out, const Claim *claim, const Search *search, b
         fprintf(out, "  its condition is met, as by %s\n", triple_text(example).text);
 }
 
-static void print_claim(FILE *out, const HuntSummary *summary, int index, const Claim *claim) {
-    const Header *header = &summary->common.header;
-    const HuntedClaim *sum = &summary->claims[index];
-    const char *source = claim_source(&header->claims[index]);
-    const char *verdict = hunt_state_verdict(&sum->state, &header->search);
-    fprintf(out, "\n%s", claim_name(claim));
-    if (source)
-        fprintf(out, " (%s)", source);
-    fprintf(out, ": %s\n  %s\n", sum->smallest[LIST_VIOLATED].count ? "FALSE" : verdict,
-            claim_statement(claim));
-    print_notes(out, claim);
-    if (sum->state.proved)
+static void print_claim(FILE *out, const Summary *summary, const ClaimSummary *sum) {
+    const Search *search = &summary->header.search;
+    bool proved = sum->hunted.state.proved;
+    print_verdict(out, sum);
+    if (proved)
         fputs("  proved for all triples; the file has the certificate, which `verify` checks\n",
               out);
-    print_extent(out, sum, &header->search);
-    if (sum->state.proved || strcmp(verdict, "holds") == 0)
-        print_example(out, claim, &header->search, sum->state.proved);
-    print_cases(out, sum, &header->search, claim);
-    print_spans(out, "by the sweep, where boxes could not help:", &sum->swept);
-    if (summary->common.files.items[0].shards == 1)
-        print_missing(out, sum, &header->search);
+    print_extent(out, &sum->hunted, search);
+    if (proved || strcmp(sum->verdict, "holds") == 0)
+        print_example(out, sum->claim, search, proved);
+    print_cases(out, sum, search);
+    print_spans(out, "by the sweep, where boxes could not help:", &sum->hunted.swept);
+    if (summary->files.items[0].shards == 1)
+        print_missing(out, &sum->hunted, search);
 }
 
-bool print_hunt_status(FILE *out, const HuntSummary *summary, Error *error) {
-    print_overview(out, summary);
-    const Header *header = &summary->common.header;
-    for (int built_in = 0; built_in < 2; built_in++) // the user's claims come first
-        for (int index = 0; index < header->claim_count; index++) {
-            if ((claim_source(&header->claims[index]) != NULL) != built_in)
-                continue;
-            Claim *claim = claim_of(&header->claims[index], error);
-            if (!claim)
-                return false;
-            print_claim(out, summary, index, claim);
-            claim_free(claim);
-        }
-    return true;
-}
-
-bool hunt_claim_applied(const HuntSummary *summary, int index) {
-    const Header *header = &summary->common.header;
-    Error ignored;
-    Claim *claim = claim_of(&header->claims[index], &ignored);
-    bool applied =
-        claim && triple_meeting_condition(claim, &header->search, REQUIRED_BOXES) != KEY_NONE;
-    claim_free(claim);
-    return applied;
+void print_hunt_status(FILE *out, const Summary *summary) {
+    print_heading(out, summary, "a hunt among coprime triples");
+    int64_t boxes = 0;
+    for (int claim = 0; claim < summary->header.claim_count; claim++)
+        boxes += summary->claims[claim].hunted.boxes;
+    fprintf(out, "  %s: %s boxes\n", summary->complete ? "complete" : "incomplete",
+            grouped(boxes).text);
+    print_shards(out, summary);
+    ClaimOrder order = shown_order(summary);
+    for (int place = 0; place < order.count; place++)
+        print_claim(out, summary, &summary->claims[order.items[place]]);
 }

@@ -5,10 +5,7 @@
 
 #include "db/views.h"
 #include "engine/base/escape.h"
-#include "engine/base/memory.h"
-#include "engine/claims/builtin.h"
 #include "engine/report/plots.h"
-#include "engine/report/statistic_plots.h"
 #include "engine/report/status.h"
 #include "engine/results/phrases.h"
 
@@ -32,29 +29,17 @@ static const char head[] =
     ".dots{stroke-width:6;stroke-linecap:round}.legend,.note{margin:0;font-size:.85em}"
     ".note,small{color:#555}.legend span{margin-right:.7em;display:inline-block}\n</style>\n";
 
-static void put_owned(FILE *out, char *text) {
-    put_html(out, text);
-    free(text);
-}
-
-void print_page_head(FILE *out, const char *path) {
-    fprintf(out, "%s<title>frobscan: ", head);
-    put_html(out, path);
-    fputs("</title>\n", out);
-}
-
-static void print_heading(FILE *out, const Summary *summary, const Region *missing) {
-    const FileSummary *file = &summary->files.items[0];
-    fputs("<h1>Frobenius numbers of coprime triples with ", out);
-    put_owned(out, range_text(&summary->header.search));
-    fprintf(out, "</h1>\n<p>%s triples in <code>", grouped(summary->sums.triples).text);
-    put_html(out, file->path);
-    fputs("</code>. ", out);
-    if (missing->count > 0)
+static void print_introduction(FILE *out, const Summary *summary) {
+    print_html(
+        out,
+        "<h1>Frobenius numbers of coprime triples with %s</h1>\n<p>%s triples in <code>%s</code>. ",
+        range_text(&summary->header.search).text, grouped(summary->sums.triples).text,
+        summary->files.items[0].path);
+    if (!summary->complete)
         fprintf(
             out,
             "<span class=false>The search is incomplete: work is missing from a3 = %s on.</span> ",
-            grouped(region_first_level(missing, ~(Layers)0)).text);
+            grouped(region_first_level(&summary->missing, ~(Layers)0)).text);
     fputs(
         "Here g is the Frobenius number, G = g + a1 + a2 + a3, d = gcd(a1, a2), and k counts the "
         "passes of Algorithm 1 in Bagherpour, Jafari and Najafi, <i>On the Frobenius Coin Problem "
@@ -62,44 +47,31 @@ static void print_heading(FILE *out, const Summary *summary, const Region *missi
         out);
 }
 
-// With how it was read, and any warning.
-static void print_statement(FILE *out, const Summary *summary, int index) {
+// The first cell of a row, with how the statement was read, and any warning.
+static void print_statement(FILE *out, const Summary *summary, int index, const char *remark) {
     const ClaimText *text = &summary->header.claims[index];
-    fputs("<code>", out);
-    put_html(out, text->statement);
-    fputs("</code>", out);
-    Error error;
-    Claim *claim = claim_of(text, &error);
-    if (claim && claim_notes(claim)) {
-        fputs("<br><small>", out);
-        put_owned(out, format_text("%.600s", claim_notes(claim)));
-        fputs("</small>", out);
-    }
-    claim_free(claim);
+    const char *notes = claim_notes(summary->claims[index].claim);
+    char *shortened = notes ? format_text("%.600s", notes) : NULL;
     char *warning = format_1_warning(summary, index);
-    if (warning) {
-        fputs("<br><span class=false>Warning:</span> ", out);
-        put_owned(out, warning);
-    }
+    print_html(out, "<tr><td><b>%s</b> <small>%s</small><br><code>%s</code>", text->name, remark,
+               text->statement);
+    if (shortened)
+        print_html(out, "<br><small>%s</small>", shortened);
+    if (warning)
+        print_html(out, "<br><span class=false>Warning:</span> %s", warning);
+    free(shortened), free(warning);
 }
 
-static void print_verdicts(FILE *out, const Summary *summary) {
+static void print_verdicts(FILE *out, const Summary *summary, const ClaimOrder *claims) {
     fputs("<h2>Verdicts</h2><table><tr><th>claim<th>verdict<th class=n>checked<th class=n>violated"
           "<th class=n>equal<th class=n>undecided\n",
           out);
-    for (int place = 0; place < summary->header.claim_count; place++) {
-        int claim = shown_at(&summary->header, place);
-        if (summary->header.claims[claim].role != ROLE_CLAIM)
-            continue;
-        Counts c = summary->claims[claim].counts;
-        fputs("<tr><td><b>", out);
-        put_html(out, summary->header.claims[claim].name);
-        fprintf(out, "</b> <small>%s</small><br>",
-                claim < BUILTIN_COUNT ? builtin_texts[claim].source : "");
-        print_statement(out, summary, claim);
+    for (int place = 0; place < claims->count; place++) {
+        const ClaimSummary *sum = &summary->claims[claims->items[place]];
+        Counts c = sum->counts;
+        print_statement(out, summary, claims->items[place], sum->source ? sum->source : "");
         fprintf(out, "<td%s>%s<td class=n>%s<td class=n>%s<td class=n>%s<td class=n>%s\n",
-                c.violated ? " class=false" : "",
-                verdict_word(c, claim_is_complete(summary, claim)), grouped(c.checked).text,
+                c.violated ? " class=false" : "", sum->verdict, grouped(c.checked).text,
                 grouped(c.violated).text, grouped(c.equal).text, grouped(c.undecided).text);
     }
     fputs("</table>\n", out);
@@ -117,11 +89,9 @@ static void print_statistics(FILE *out, const Summary *summary) {
                   "<th class=n>undefined<th class=n>mean<th class=n>min<th class=n>max\n",
                   out);
         begun = true;
-        fputs("<tr><td><b>", out);
-        put_html(out, text->name);
-        fprintf(out, "</b> <small>%s%s</small><br>", role_name(text->role),
-                claim_is_complete(summary, claim) ? "" : ", incomplete");
-        print_statement(out, summary, claim);
+        print_statement(
+            out, summary, claim,
+            phrase("%s%s", role_name(text->role), sum->complete ? "" : ", incomplete").text);
         fprintf(out, "<td class=n>%s<td class=n>%s",
                 grouped(sum->counts.checked - sum->counts.undecided).text,
                 grouped(sum->counts.undecided).text);
@@ -140,41 +110,48 @@ static void print_statistics(FILE *out, const Summary *summary) {
 }
 
 void print_case_row(FILE *out, const Claim *claim, const char *label, Case found, double ratio) {
-    fputs("<tr><td>", out);
-    put_html(out, claim_name(claim));
-    fprintf(out, "<td>%s<td>", label);
-    put_owned(out, case_text(claim, found));
-    fputs("<td class=n>", out);
+    char *text = case_text(claim, found);
+    print_html(out, "<tr><td>%s<td>%s<td>%s<td class=n>", claim_name(claim), label, text);
+    free(text);
     if (ratio > 0)
         fprintf(out, "%.9g\n", ratio);
 }
 
-static bool print_cases(FILE *out, const Summary *summary, Error *error) {
+void print_top_row(FILE *out, const ClaimSummary *sum) {
+    if (sum->top.ratio > 0)
+        print_case_row(out, sum->claim, sum->top.ratio > 1 ? "worst counterexample" : "tightest",
+                       sum->top.found, sum->top.ratio);
+}
+
+static void print_cases(FILE *out, const Summary *summary, const ClaimOrder *claims) {
     fputs("<h2>Counterexamples and closest calls</h2><table><tr><th>claim<th>case"
           "<th>(a1, a2, a3) and both sides<th class=n>ratio\n",
           out);
-    for (int place = 0; place < summary->header.claim_count; place++) {
-        int index = shown_at(&summary->header, place);
-        const ClaimText *text = &summary->header.claims[index];
-        const ClaimSummary *sum = &summary->claims[index];
-        if (text->role != ROLE_CLAIM)
-            continue;
-        Claim *claim = claim_of(text, error);
-        if (!claim)
-            return false;
+    for (int place = 0; place < claims->count; place++) {
+        const ClaimSummary *sum = &summary->claims[claims->items[place]];
         Case first = sum->first[LIST_VIOLATED];
         if (first.key != KEY_NONE)
-            print_case_row(out, claim, "first counterexample", first,
-                           claim_judge(claim, key_triple(first.key)).ratio);
+            print_case_row(out, sum->claim, "first counterexample", first,
+                           claim_judge(sum->claim, key_triple(first.key)).ratio);
         if (sum->first[LIST_UNDECIDED].key != KEY_NONE)
-            print_case_row(out, claim, "first undecided", sum->first[LIST_UNDECIDED], 0);
-        if (sum->top.ratio > 0)
-            print_case_row(out, claim, sum->top.ratio > 1 ? "worst counterexample" : "tightest",
-                           sum->top.found, sum->top.ratio);
-        claim_free(claim);
+            print_case_row(out, sum->claim, "first undecided", sum->first[LIST_UNDECIDED], 0);
+        print_top_row(out, sum);
     }
     fputs("</table>\n", out);
-    return true;
+}
+
+void print_run_page(FILE *out, Store *store, const Summary *summary) {
+    ClaimOrder claims = shown_order(summary);
+    while (summary->header.claims[claims.items[claims.count - 1]].role != ROLE_CLAIM)
+        claims.count--;
+    print_introduction(out, summary);
+    print_verdicts(out, summary, &claims);
+    print_statistics(out, summary);
+    print_cases(out, summary, &claims);
+    fputs("<h2>Plots</h2><div class=plots>\n", out);
+    print_statistic_plots(out, store, summary);
+    print_plots(out, store, summary);
+    fputs("</div>", out);
 }
 
 typedef struct {
@@ -202,13 +179,10 @@ static bool print_run(const Row *row, void *context) {
         field(row, "kernel")->text, threads, threads == 1 ? "" : "s",
         in_time(field(row, "seconds")->real).text, field(row, "outcome")->text);
     if (runs->html) {
-        fputs("<li>", runs->out);
-        put_html(runs->out, line);
-        fputs("<br><code>", runs->out);
         const char *command = field(row, "command")->text;
-        put_owned(runs->out,
-                  format_text("%.600s%s", command, strnlen(command, 601) > 600 ? " ..." : ""));
-        fputs("</code>\n", runs->out);
+        char *start = format_text("%.600s%s", command, strnlen(command, 601) > 600 ? " ..." : "");
+        print_html(runs->out, "<li>%s<br><code>%s</code>\n", line, start);
+        free(start);
     } else {
         fprintf(runs->out, "  %s\n", line);
     }
@@ -225,7 +199,7 @@ static bool list_runs(FILE *out, Store *store, bool html, Error *error) {
             grouped(runs.count).text, runs.count == 1 ? "" : "s",
             runs.count > RUNS_SHOWN ? " (the view runs has the rest)" : "",
             runs.thread_seconds / 3600);
-    if (file_kind(search) == &run_file)
+    if (file_kind(search)->has_results)
         fprintf(out, "--store-upto %s and ", store_upto_text(search).text);
     fprintf(out, "--keep %ld.\n", search->keep);
     return true;
@@ -236,23 +210,11 @@ bool print_runs(FILE *out, Store *store, Error *error) {
     return list_runs(out, store, false, error);
 }
 
-bool print_provenance(FILE *out, Store *store, Error *error) {
+bool print_page(FILE *out, Store *store, const Summary *summary, PageBody *print_body,
+                Error *error) {
+    fputs(head, out);
+    print_html(out, "<title>frobscan: %s</title>\n", summary->files.items[0].path);
+    print_body(out, store, summary);
     fputs("<h2>Provenance</h2><ul>\n", out);
     return list_runs(out, store, true, error);
-}
-
-bool print_page(FILE *out, Store *store, const Summary *summary, Error *error) {
-    Region missing = summary_missing(summary);
-    print_page_head(out, summary->files.items[0].path);
-    print_heading(out, summary, &missing);
-    print_verdicts(out, summary);
-    print_statistics(out, summary);
-    free(missing.items);
-    if (!print_cases(out, summary, error))
-        return false;
-    fputs("<h2>Plots</h2><div class=plots>\n", out);
-    print_statistic_plots(out, store, summary);
-    print_plots(out, store, summary);
-    fputs("</div>", out);
-    return print_provenance(out, store, error);
 }

@@ -5,20 +5,19 @@
 
 #include <stdio.h>
 
-#include "db/run/summary.h"
+#include "db/summary.h"
 
-bool print_page(FILE *out, Store *store, const Summary *summary, Error *error);
+// The summary is of that one file. `print_body` is one of the two below.
+typedef void PageBody(FILE *out, Store *store, const Summary *summary);
+bool print_page(FILE *out, Store *store, const Summary *summary, PageBody *print_body,
+                Error *error);
+PageBody print_run_page, print_hunt_page;
 
-// The rest serves a hunt's report too.
-
-// The start of a page, with its style sheet and its title.
-void print_page_head(FILE *out, const char *path);
-
-// A row of the table of cases. A ratio of 0 is left out.
-void print_case_row(FILE *out, const Claim *claim, const char *label, Case found, double ratio);
-
-// The list of runs under its heading, as text and as HTML.
+// The list of runs under its heading, as text.
 bool print_runs(FILE *out, Store *store, Error *error);
-bool print_provenance(FILE *out, Store *store, Error *error);
+
+// Rows of a table of cases. The second is for the worst or the tightest, if there is one.
+void print_case_row(FILE *out, const Claim *claim, const char *label, Case found, double ratio);
+void print_top_row(FILE *out, const ClaimSummary *sum);
 
 #endif

@@ -1,11 +1,10 @@
-#include "engine/report/statistic_plots.h"
-
 #include <math.h>
 #include <stdlib.h>
 
 #include "db/run/read.h"
-#include "engine/base/memory.h"
+#include "engine/base/units.h"
 #include "engine/report/chart.h"
+#include "engine/report/plots.h"
 
 // The most points of a measure's line, and the most bars of a histogram.
 enum { POINTS = 120 };
@@ -41,25 +40,15 @@ static void plot_measure(FILE *out, const Summary *summary, int claim, const Str
     const Search *search = &summary->header.search;
     const MeasureSums *all = &summary->claims[claim].measure;
     Axis x = {"a3", search->min == 3 ? 0 : (double)search->min, (double)search->max, false};
-    Axis y = {"mean", INFINITY, -INFINITY, false};
-    Points means = {0}, overall = {0};
-    for (int i = 0; i < POINTS; i++)
-        if (stretches[i].count > 0) {
-            APPEND(&means, ((Point){stretches[i].a3, stretches[i].mean}));
-            axis_include(&y, stretches[i].mean);
-        }
-    for (int end = 0; end < 2 && all->count > 0; end++) {
-        APPEND(&overall, ((Point){end ? x.max : x.min, measure_mean(all)}));
-        axis_include(&y, measure_mean(all));
-    }
-    Chart chart = chart_begin(out, "Measure: ", summary->header.claims[claim].name, x, y);
-    if (means.count > 0)
-        chart_series(&chart, "mean over neighbouring levels", SERIES_LINE, &means);
-    if (overall.count > 0)
-        chart_series(&chart, "mean over all", SERIES_DASHES, &overall);
-    chart_end(&chart, means.count ? "Whole levels only." : "No whole level has a value.");
-    free(means.items);
-    free(overall.items);
+    Chart chart = {"Measure: ", summary->header.claims[claim].name, x,
+                   .y = empty_axis("mean", false)};
+    for (const Stretch *s = stretches; s < stretches + POINTS; s++)
+        if (s->count > 0)
+            chart_point(&chart, "mean over neighbouring levels", SERIES_LINE, s->a3, s->mean);
+    bool any = chart.series_count > 0;
+    for (int end = 0; end < 2 && all->count > 0; end++)
+        chart_point(&chart, "mean over all", SERIES_DASHES, end ? x.max : x.min, measure_mean(all));
+    print_chart(out, &chart, any ? "Whole levels only." : "No whole level has a value.");
 }
 
 static void plot_histogram(FILE *out, const char *name, const Histogram *bins) {
@@ -73,13 +62,12 @@ static void plot_histogram(FILE *out, const char *name, const Histogram *bins) {
         most = fmax(most, *count += (double)bins->items[i].count);
     }
     Axis x = {"value", (double)low - 0.5, (double)(low + bars * width) - 0.5, false};
-    Chart chart = chart_begin(out, "Histogram: ", name, x, (Axis){"triples", 0, most, false});
-    chart_bars(&chart, counts, bars);
-    char *note = bins->count == 0 ? format_text("No triple has a value.")
-                 : width == 1     ? format_text("A bar for each value.")
-                                  : format_text("Each bar joins %ld values.", (int64_t)width);
-    chart_end(&chart, note);
-    free(note);
+    Chart chart = {"Histogram: ",    name, x, {"triples", 0, most, false}, .bars = counts,
+                   .bar_count = bars};
+    print_chart(out, &chart,
+                bins->count == 0 ? "No triple has a value."
+                : width == 1     ? "A bar for each value."
+                                 : phrase("Each bar joins %ld values.", (int64_t)width).text);
 }
 
 void print_statistic_plots(FILE *out, Store *store, const Summary *summary) {

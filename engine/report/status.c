@@ -13,33 +13,27 @@
 
 enum { MISSING_SHOWN = 8, BINS_SHOWN = 20 };
 
-const char *verdict_word(Counts counts, bool complete) {
-    if (counts.violated > 0)
-        return "false";
-    if (counts.undecided > 0)
-        return "undecided";
-    if (counts.checked == 0)
-        return "not applied";
-    return complete ? "holds" : "holds so far";
+ClaimOrder shown_order(const Summary *summary) {
+    ClaimOrder order = {0};
+    for (Role role = ROLE_CLAIM; role <= ROLE_HISTOGRAM; role++)
+        for (int built_in = 0; built_in < 2; built_in++)
+            for (int index = 0; index < summary->header.claim_count; index++)
+                if (summary->header.claims[index].role == role &&
+                    (summary->claims[index].source != NULL) == built_in)
+                    order.items[order.count++] = index;
+    return order;
 }
 
 static void put_rerun(FILE *out, const ClaimText *text, const char *path) {
     enum { LONGEST_SHOWN = 300 };
     char *again = format_text("%.58s_again: %s", text->name,
                               strlen(text->statement) > LONGEST_SHOWN ? "..." : text->statement);
-    fputs("To check it again: frobscan run --db ", out);
-    put_shell(out, path);
-    fputs(" --claim ", out);
-    put_shell(out, again);
+    print_shell(out, "To check it again: frobscan run --db %s --claim %s", path, again);
     free(again);
 }
 
 char *format_1_warning(const Summary *summary, int index) {
-    const ClaimText *text = &summary->header.claims[index];
-    Error error;
-    Claim *claim = claim_of(text, &error);
-    const char *misread = claim ? claim_grammar_1_warning(claim) : NULL;
-    claim_free(claim);
+    const char *misread = claim_grammar_1_warning(summary->claims[index].claim);
     bool misjudged = may_be_misjudged(&summary->header, index);
     if (!misread && !misjudged)
         return NULL;
@@ -53,50 +47,41 @@ char *format_1_warning(const Summary *summary, int index) {
     if (misread)
         fprintf(warning.out, "%s statement keeps the meaning that it had in format 1: %s. ",
                 misjudged ? "The" : "the", misread);
-    put_rerun(warning.out, text, summary->files.items[0].path);
+    put_rerun(warning.out, &summary->header.claims[index], summary->files.items[0].path);
     return text_close(&warning);
 }
 
-char *range_text(const Search *search) {
-    char *levels = search->min == 3 ? format_text("a3 <= %s", grouped(search->max).text)
-                                    : format_text("%s <= a3 <= %s", grouped(search->min).text,
-                                                  grouped(search->max).text);
-    if (!search_has_window(search))
-        return levels;
-    char *range = format_text("%s and %s <= a1 <= %s", levels, grouped(search->a1_min).text,
-                              grouped(search->a1_max).text);
-    free(levels);
-    return range;
-}
-
 char *case_text(const Claim *claim, Case found) {
-    Sides sides = claim_sides(claim, key_triple(found.key));
-    char *text = format_text("%s, g = %ld, k = %d: %s", triple_text(found.key).text, found.g,
-                             found.k, sides.text);
-    if (strcmp(claim_name(claim), builtin_texts[UPPER_BOUND].name) != 0)
-        return text;
     Triple t = key_triple(found.key);
-    int64_t alpha = upper_bound_alpha(found.k);
-    char *worked = format_text("%s = (%ld + %ld/%ld) * %ld", text, alpha, t.a2, alpha, t.a3);
-    free(text);
-    return worked;
+    char *text = format_text("%s, g = %ld, k = %d: %s", triple_text(found.key).text, found.g,
+                             found.k, claim_sides(claim, t).text);
+    if (strcmp(claim_name(claim), builtin_texts[UPPER_BOUND].name) == 0) {
+        int64_t alpha = upper_bound_alpha(found.k);
+        append_text(&text, " = (%ld + %ld/%ld) * %ld", alpha, t.a2, alpha, t.a3);
+    }
+    return text;
 }
 
-ShardNumbers unfinished_shards(const Summary *summary) {
+Spans unfinished_shards(const Summary *summary) {
+    const FileSummary *files = summary->files.items, *end = files + summary->files.count;
     int64_t shards = 1;
-    for (size_t i = 0; i < summary->files.count; i++)
-        shards = greater(shards, summary->files.items[i].shards);
-    bool *finished = allocate((size_t)shards, sizeof *finished);
-    for (size_t i = 0; i < summary->files.count; i++) {
-        const FileSummary *file = &summary->files.items[i];
-        finished[file->shard] |= file->shards == shards && file->finished;
-    }
-    ShardNumbers numbers = {0};
-    for (int64_t shard = 0; shard < shards && shards > 1; shard++)
-        if (!finished[shard])
-            APPEND(&numbers, shard);
-    free(finished);
+    for (const FileSummary *file = files; file < end; file++)
+        shards = greater(shards, file->shards);
+    Spans numbers = {0};
+    if (shards > 1)
+        spans_add(&numbers, (Span){0, shards - 1});
+    for (const FileSummary *file = files; file < end; file++)
+        if (file->shards == shards && file->finished)
+            spans_remove(&numbers, (Span){file->shard, file->shard});
     return numbers;
+}
+
+void print_heading(FILE *out, const Summary *summary, const char *subject) {
+    if (summary->files.count == 1)
+        fputs(summary->files.items[0].path, out);
+    else
+        fprintf(out, "%zu files", summary->files.count);
+    fprintf(out, ": %s with %s\n", subject, range_text(&summary->header.search).text);
 }
 
 static double percent(double share) {
@@ -115,21 +100,16 @@ void print_shards(FILE *out, const Summary *summary) {
             fprintf(out, "  this file is shard %ld/%ld, and is finished\n", file->shard,
                     file->shards);
     }
-    ShardNumbers numbers =
-        summary->files.count > 1 ? unfinished_shards(summary) : (ShardNumbers){0};
-    for (size_t from = 0, to = 0; from < numbers.count; from = ++to) {
-        while (to + 1 < numbers.count && numbers.items[to + 1] == numbers.items[to] + 1)
-            to++;
-        fprintf(out, "%s%ld", from ? ", " : "  unfinished or absent shards: ", numbers.items[from]);
-        if (to > from)
-            fprintf(out, "-%ld", numbers.items[to]);
-    }
-    if (numbers.count > 0)
-        putc('\n', out);
+    Spans numbers = unfinished_shards(summary);
+    char *list = spans_text(&numbers, ", ");
+    if (summary->files.count > 1 && list)
+        fprintf(out, "  unfinished or absent shards: %s\n", list);
+    free(list);
     free(numbers.items);
 }
 
-static void print_missing(FILE *out, const Summary *summary, const Region *missing) {
+static void print_missing(FILE *out, const Summary *summary) {
+    const Region *missing = &summary->missing;
     for (size_t i = 0; i < missing->count && i < MISSING_SHOWN; i++) {
         Piece piece = missing->items[i];
         fprintf(out, "  missing: %s", area_text(piece.area).text);
@@ -145,25 +125,19 @@ static void print_missing(FILE *out, const Summary *summary, const Region *missi
                 missing->count - MISSING_SHOWN);
 }
 
-static void print_overview(FILE *out, const Summary *summary, const Region *missing) {
+static void print_overview(FILE *out, const Summary *summary) {
     const Search *search = &summary->header.search;
-    const FileSummary *first = &summary->files.items[0];
-    char *range = range_text(search);
-    if (summary->files.count == 1)
-        fprintf(out, "%s: coprime triples with %s\n", first->path, range);
-    else
-        fprintf(out, "%zu files: coprime triples with %s\n", summary->files.count, range);
-    free(range);
+    print_heading(out, summary, "coprime triples");
     int64_t triples = summary->sums.triples,
             expected = count_levels(search, search->min, search->max);
-    if (missing->count == 0)
+    if (summary->complete)
         fprintf(out, "  complete: %s triples\n", grouped(triples).text);
     else
         fprintf(out, "  incomplete: %s of %s triples (%.1f%%)\n", grouped(triples).text,
                 grouped(expected).text, percent((double)triples / (double)greater(expected, 1)));
     print_shards(out, summary);
-    if (first->shards == 1)
-        print_missing(out, summary, missing);
+    if (summary->files.items[0].shards == 1)
+        print_missing(out, summary);
     if (summary->sums.max_key)
         fprintf(out, "  largest g: %ld at %s\n  largest k: %d, first at %s\n", summary->sums.max_g,
                 triple_text(summary->sums.max_key).text, summary->k_max,
@@ -172,11 +146,26 @@ static void print_overview(FILE *out, const Summary *summary, const Region *miss
 
 void print_case_line(FILE *out, const char *label, const Claim *claim, Case found, double ratio) {
     char *text = case_text(claim, found);
-    fprintf(out, "  %-21s %s", label, text);
+    fprintf(out, "  %-21s %s", phrase("%s:", label).text, text);
     if (ratio > 0)
         fprintf(out, ", ratio %.*g", fabs(ratio - 1) < 1e-5 ? 15 : 7, ratio);
     putc('\n', out);
     free(text);
+}
+
+void print_top_case(FILE *out, const ClaimSummary *sum) {
+    if (sum->top.ratio > 0)
+        print_case_line(out, sum->top.ratio > 1 ? "worst case" : "tightest case", sum->claim,
+                        sum->top.found, sum->top.ratio);
+}
+
+void print_verdict(FILE *out, const ClaimSummary *sum) {
+    fprintf(out, "\n%s", claim_name(sum->claim));
+    if (sum->source)
+        fprintf(out, " (%s)", sum->source);
+    fprintf(out, ": %s\n  %s\n", sum->has_case[LIST_VIOLATED] ? "FALSE" : sum->verdict,
+            claim_statement(sum->claim));
+    print_notes(out, sum->claim);
 }
 
 void print_notes(FILE *out, const Claim *claim) {
@@ -211,16 +200,17 @@ void print_statistic_totals(FILE *out, int64_t count, int64_t undefined,
 
 static void print_gap(FILE *out, const Summary *summary, int index) {
     const Search *search = &summary->header.search;
-    int64_t gap = summary_first_gap(summary, index);
+    int64_t gap = summary->claims[index].first_gap;
     if (gap > search->min && gap <= search->max)
         fprintf(out, "  nothing is missing up to a3 = %s\n", grouped(gap - 1).text);
 }
 
-static void print_statistic(FILE *out, const Summary *summary, int index, const Claim *claim) {
+static void print_statistic(FILE *out, const Summary *summary, int index) {
     const ClaimSummary *sum = &summary->claims[index];
+    const Claim *claim = sum->claim;
     fprintf(out, "\n%s (%s)%s\n  %s\n", claim_name(claim),
-            role_name(summary->header.claims[index].role),
-            claim_is_complete(summary, index) ? "" : ": incomplete", claim_statement(claim));
+            role_name(summary->header.claims[index].role), sum->complete ? "" : ": incomplete",
+            claim_statement(claim));
     print_notes(out, claim);
     if (summary->header.claims[index].past_limit)
         fprintf(out, "  past its limit, so it is computed no further; run --drop %s removes it\n",
@@ -234,19 +224,12 @@ static void print_statistic(FILE *out, const Summary *summary, int index, const 
         fprintf(out, "  first undefined: %s\n", triple_text(sum->first[LIST_UNDECIDED].key).text);
 }
 
-static void print_claim(FILE *out, const Summary *summary, int index, const Claim *claim) {
-    static const char *const labels[] = {
-        "first counterexample:", "first equality:", "first undecided:"};
+static void print_claim(FILE *out, const Summary *summary, int index) {
+    static const char *const labels[] = {"first counterexample", "first equality",
+                                         "first undecided"};
     const ClaimSummary *sum = &summary->claims[index];
-    const Search *search = &summary->header.search;
     Counts c = sum->counts;
-    fprintf(out, "\n%s", claim_name(claim));
-    if (index < BUILTIN_COUNT)
-        fprintf(out, " (%s)", builtin_texts[index].source);
-    fprintf(out, ": %s\n  %s\n",
-            c.violated ? "FALSE" : verdict_word(c, claim_is_complete(summary, index)),
-            claim_statement(claim));
-    print_notes(out, claim);
+    print_verdict(out, sum);
     char *warning = format_1_warning(summary, index);
     if (warning)
         fprintf(out, "  warning: %s\n", warning);
@@ -256,30 +239,18 @@ static void print_claim(FILE *out, const Summary *summary, int index, const Clai
     print_gap(out, summary, index);
     for (ListKind kind = 0; kind < LIST_KINDS; kind++)
         if (sum->first[kind].key != KEY_NONE)
-            print_case_line(out, labels[kind], claim, sum->first[kind], 0);
-    if (sum->top.ratio > 0)
-        print_case_line(out, sum->top.ratio > 1 ? "worst case:" : "tightest case:", claim,
-                        sum->top.found, sum->top.ratio);
+            print_case_line(out, labels[kind], sum->claim, sum->first[kind], 0);
+    print_top_case(out, sum);
     for (ListKind kind = 0; kind < LIST_UNDECIDED; kind++)
         if (sum->stored[kind] < count_of(c, kind))
             fprintf(out, "  --keep %ld cut the list: the smallest %s of the %s are stored\n",
-                    search->keep, grouped(sum->stored[kind]).text, list_name(kind));
+                    summary->header.search.keep, grouped(sum->stored[kind]).text, list_name(kind));
 }
 
-bool print_status(FILE *out, const Summary *summary, Error *error) {
-    Region missing = summary_missing(summary);
-    print_overview(out, summary, &missing);
-    free(missing.items);
-    bool sound = true;
-    for (Role role = ROLE_CLAIM; role <= ROLE_HISTOGRAM; role++)
-        for (int place = 0; sound && place < summary->header.claim_count; place++) {
-            int index = shown_at(&summary->header, place);
-            if (summary->header.claims[index].role != role)
-                continue;
-            Claim *claim = claim_of(&summary->header.claims[index], error);
-            if ((sound = claim))
-                (role == ROLE_CLAIM ? print_claim : print_statistic)(out, summary, index, claim);
-            claim_free(claim);
-        }
-    return sound;
+void print_run_status(FILE *out, const Summary *summary) {
+    print_overview(out, summary);
+    ClaimOrder order = shown_order(summary);
+    for (const int *index = order.items; index < order.items + order.count; index++)
+        (summary->header.claims[*index].role == ROLE_CLAIM ? print_claim
+                                                           : print_statistic)(out, summary, *index);
 }

@@ -10,6 +10,16 @@ const char *list_name(ListKind kind) {
     return names[kind];
 }
 
+const char *verdict_word(Counts counts, bool complete) {
+    if (counts.violated > 0)
+        return "false";
+    if (counts.undecided > 0)
+        return "undecided";
+    if (counts.checked == 0)
+        return "not applied";
+    return complete ? "holds" : "holds so far";
+}
+
 static void sort_by_insertion(Case *cases, size_t count) {
     for (size_t i = 1; i < count; i++) {
         Case moving = cases[i];

@@ -17,6 +17,9 @@ typedef struct {
     int64_t checked, violated, equal, undecided;
 } Counts;
 
+// "false", "undecided", "holds", "holds so far" or "not applied".
+const char *verdict_word(Counts counts, bool complete);
+
 typedef struct {
     Key key;
     int64_t g;

@@ -7,6 +7,7 @@
 
 Phrase triple_text(Key key);                  // (21, 23, 24)
 Phrase area_text(Area area);                  // a3 = 256 to 511, columns 2 to 100
+Phrase range_text(const Search *search);      // 50 <= a3 <= 1,000 and 3 <= a1 <= 20
 Phrase store_upto_text(const Search *search); // 200, or all
 
 #endif

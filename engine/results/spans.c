@@ -74,3 +74,11 @@ int64_t spans_size(const Spans *spans) {
         size += span_size(spans->items[i]);
     return size;
 }
+
+char *spans_text(const Spans *spans, const char *between) {
+    char *text = NULL;
+    for (size_t i = 0; i < spans->count; i++)
+        append_text(&text, span_size(spans->items[i]) > 1 ? "%s%ld-%ld" : "%s%ld", i ? between : "",
+                    spans->items[i].first, spans->items[i].last);
+    return text;
+}

@@ -33,4 +33,7 @@ void spans_end_at(Spans *spans, int64_t last);
 bool spans_hold(const Spans *spans, int64_t level);
 int64_t spans_size(const Spans *spans);
 
+// Such as "0-3,7", or NULL for the empty set. The caller frees it.
+char *spans_text(const Spans *spans, const char *between);
+
 #endif
