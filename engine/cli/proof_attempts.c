@@ -23,8 +23,8 @@ enum { LOW_BOXES = 2000, TOP_BOXES = 20000 };
 static bool is_plainly_false(const Claim *claim) {
     SearchRange all = {3, HUNT_LIMIT, 1, HUNT_LIMIT}, top = all;
     top.a3_min = HUNT_LIMIT / 2;
-    return any_counterexample(claim, all, LOW_BOXES) != KEY_NONE ||
-           any_counterexample(claim, top, TOP_BOXES) != KEY_NONE;
+    return any_counterexample(claim, all, isa_best(), LOW_BOXES) != KEY_NONE ||
+           any_counterexample(claim, top, isa_best(), TOP_BOXES) != KEY_NONE;
 }
 
 char *find_certificate(const Claim *claim, ProofBudget budget) {

@@ -20,9 +20,9 @@ static bool may_go_on(const Effort *so_far, void *context) {
            so_far->boxes + TRIPLE_COST * so_far->triples < example->boxes;
 }
 
-Key any_counterexample(const Claim *claim, SearchRange range, int64_t boxes) {
+Key any_counterexample(const Claim *claim, SearchRange range, Isa isa, int64_t boxes) {
     ExampleSearch example = {boxes, {.lists[LIST_VIOLATED] = {.limit = 1, .cutoff = KEY_NONE}}};
-    Hunter *hunter = hunter_new(claim, ISA_PORTABLE);
+    Hunter *hunter = hunter_new(claim, isa);
     hunter_search(hunter, range, false, &example.findings, &(Effort){0}, may_go_on, &example);
     hunter_free(hunter);
     CaseList *found = &example.findings.lists[LIST_VIOLATED];
@@ -39,7 +39,7 @@ Key triple_meeting_condition(const Claim *claim, const Search *search, int64_t b
     Error too_long;
     Claim *never = claim_parse("condition", text, &too_long);
     SearchRange range = {search->min, search->max, search->a1_min, search->a1_max};
-    Key key = never ? any_counterexample(never, range, boxes) : KEY_NONE;
+    Key key = never ? any_counterexample(never, range, ISA_PORTABLE, boxes) : KEY_NONE;
     claim_free(never);
     free(condition), free(text);
     return key;
