@@ -117,7 +117,11 @@ static Json *follow(Finder *f, Answers answers, int known_facts, int depth) {
         if (degree >= 2)
             proof = refute_early(&goal, degree > 2);
     } else if ((end == PATH_FAILS || end == PATH_NO_VALUE) && !f->failed) {
+        int64_t before = f->pool->work_left;
         proof = f->plan.method == BY_SEARCH ? obvious_weights(cone) : refute(&goal);
+        // A plan that settles one path after another is likely to be the right one.
+        if (proof && f->plan.method == BY_SIGNS)
+            f->pool->work_left += (before - f->pool->work_left) / 2;
     }
     if (!proof && !goes_on)
         note_failure(f, goal);

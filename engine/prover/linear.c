@@ -1,13 +1,14 @@
 #include "engine/prover/linear.h"
 
 #include <glpk.h>
+#include <limits.h>
 #include <setjmp.h>
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
 #include "engine/solver/triple.h"
 
-enum { ITERATION_LIMIT = 4000, BASIS_LIMIT = 700, VALUE_BITS = 400 };
+enum { ITERATION_LIMIT = 4000, SMALL_ROWS = 100, BASIS_LIMIT = 700, VALUE_BITS = 400 };
 
 // The columns with a weight and the rows that sum to their bound, each numbered from 1. The others
 // have 0. There are as many of the one as of the other.
@@ -22,7 +23,18 @@ typedef struct {
     double *value;
 } Arrays;
 
+static int64_t work_of(int64_t size, int steps) {
+    return 2000 + size * (100 + steps) / 3;
+}
+
 static bool run_simplex(const Matrix *matrix, Arrays arrays, Basis *basis, int64_t *work_left) {
+    int64_t size = (int64_t)matrix->count / 8 + matrix->rows + matrix->columns;
+    int steps = (int)greater(0, lesser(3 * *work_left / size, ITERATION_LIMIT));
+    // A large program takes more steps than it has rows. The work goes as if they had been made.
+    if (steps + SMALL_ROWS < lesser(matrix->rows, ITERATION_LIMIT)) {
+        *work_left -= work_of(size, steps);
+        return false;
+    }
     glp_prob *program = glp_create_prob();
     glp_add_rows(program, matrix->rows);
     glp_add_cols(program, matrix->columns);
@@ -31,18 +43,22 @@ static bool run_simplex(const Matrix *matrix, Arrays arrays, Basis *basis, int64
     glp_load_matrix(program, (int)matrix->count, arrays.row, arrays.column, arrays.value);
     for (int j = 1; j <= matrix->columns; j++) {
         glp_set_col_bnds(program, j, GLP_LO, 0, 0);
-        glp_set_obj_coef(program, j, 1);
+        glp_set_obj_coef(program, j, 0.1);
     }
+    // Each positive term needs another column to cancel it. At this price, the steps are fewer.
+    for (size_t i = 1; i <= matrix->count; i++)
+        if (arrays.value[i] > 0)
+            glp_set_obj_coef(program, arrays.column[i],
+                             glp_get_obj_coef(program, arrays.column[i]) + 1);
     glp_scale_prob(program, GLP_SF_EQ | GLP_SF_2N);
     // All weights 0 is the cheapest point, and misses only row 0: the dual simplex starts there.
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = GLP_DUAL;
-    int64_t size = (int64_t)matrix->count / 8 + matrix->rows + matrix->columns;
-    settings.it_lim = (int)greater(0, lesser(3 * *work_left / size, ITERATION_LIMIT));
+    settings.it_lim = steps;
     bool solved = glp_simplex(program, &settings) == 0 && glp_get_status(program) == GLP_OPT;
-    *work_left -= 2000 + size * (100 + glp_get_it_cnt(program)) / 3;
+    *work_left -= work_of(size, glp_get_it_cnt(program));
     for (int j = 0; solved && j < matrix->columns; j++)
         if (glp_get_col_stat(program, j + 1) == GLP_BS)
             basis->column[j] = ++basis->size;
@@ -97,6 +113,7 @@ static bool find_basis(const Matrix *matrix, Basis *basis, int64_t *work_left) {
 typedef struct {
     mpq_ptr *cells;
     size_t n;
+    int *in_row, *in_column; // how many cells are not zero, in the equations that are still open
 } System;
 
 #define AT(system, i, j) (system)->cells[(i) * ((system)->n + 1) + (j)]
@@ -105,105 +122,121 @@ static mpq_ptr cell_at(System *system, size_t i, size_t j) {
     if (!AT(system, i, j)) {
         AT(system, i, j) = allocate(1, sizeof(mpq_t));
         mpq_init(AT(system, i, j));
+        system->in_row[i]++, system->in_column[j]++;
     }
     return AT(system, i, j);
 }
 
-static void clear_cell(mpq_ptr *cell) {
-    if (*cell)
-        mpq_clear(*cell);
-    free(*cell);
-    *cell = NULL;
+static void clear_cell(System *system, size_t i, size_t j) {
+    mpq_clear(AT(system, i, j));
+    free(AT(system, i, j));
+    AT(system, i, j) = NULL;
+    system->in_row[i]--, system->in_column[j]--;
 }
 
-// Takes a multiple of equation `pivot` from equation i, so that it loses unknown j. Returns how
-// many unknowns it has gained.
-static int cancel(System *system, size_t i, size_t pivot, size_t j, int64_t *work_left) {
-    int gained = 0;
+// Takes a multiple of equation `pivot` from equation i, so that it loses unknown j.
+static void cancel(System *system, size_t i, size_t pivot, size_t j, int64_t *work_left) {
     mpq_t factor, product;
     mpq_inits(factor, product, NULL);
     mpq_div(factor, AT(system, i, j), AT(system, pivot, j));
     for (size_t column = 0; column <= system->n; column++) {
         if (!AT(system, pivot, column))
             continue;
-        gained += column < system->n && !AT(system, i, column);
         mpq_ptr cell = cell_at(system, i, column);
         mpq_mul(product, factor, AT(system, pivot, column));
         mpq_sub(cell, cell, product);
         *work_left -= 4 + 8 * (int64_t)mpz_size(mpq_denref(cell));
-        if (mpq_sgn(cell) == 0) {
-            clear_cell(&AT(system, i, column));
-            gained -= column < system->n;
-        }
+        if (mpq_sgn(cell) == 0)
+            clear_cell(system, i, column);
     }
     mpq_clears(factor, product, NULL);
-    return gained;
 }
 
-// Gauss-Jordan, shortest equation first to keep them short. Leaves unknown j alone in equation
-// solved_by[j], or returns false if the system is singular or the work runs out.
-static bool eliminate(System *system, size_t *solved_by, int64_t *work_left) {
-    size_t n = system->n;
-    int *length = allocate(n, sizeof(int));
-    bool *used = allocate(n, sizeof(bool)), regular = true;
-    for (size_t i = 0; i < n; i++)
-        for (size_t j = 0; j < n; j++)
-            length[i] += AT(system, i, j) != NULL;
-    for (size_t step = 0; regular && step < n; step++) {
-        size_t pivot = n, j = 0;
-        for (size_t i = 0; i < n; i++)
-            if (!used[i] && (pivot == n || length[i] < length[pivot]))
-                pivot = i;
-        while (j < n && !AT(system, pivot, j))
-            j++;
-        regular = j<n && * work_left> 0;
-        for (size_t i = 0; regular && i < n; i++)
-            if (i != pivot && AT(system, i, j))
-                length[i] += cancel(system, i, pivot, j, work_left);
-        used[pivot] = true;
-        if (regular)
-            solved_by[j] = pivot;
+typedef struct {
+    size_t row, column;
+} Pivot;
+
+// After Markowitz, the cell of an open equation whose row and column have fewest others, since
+// those multiply into new cells. The row is n if there is none.
+static Pivot sparsest_cell(const System *system, const bool *closed) {
+    Pivot best = {system->n, 0};
+    int least = INT_MAX;
+    for (size_t i = 0; i < system->n && least > 0; i++) {
+        for (size_t j = 0; j < system->n && !closed[i]; j++) {
+            int others = (system->in_row[i] - 1) * (system->in_column[j] - 1);
+            if (AT(system, i, j) && others < least)
+                best = (Pivot){i, j}, least = others;
+        }
     }
-    free(length), free(used);
-    return regular;
+    return best;
 }
 
-// The solution, times the least number that makes it whole.
-static void read_solution(System *system, const size_t *solved_by, const Basis *basis, int columns,
-                          mpz_t *weights) {
+// Gauss's elimination. Leaves each pivot alone in its equation, or returns false if the system is
+// singular or the work runs out.
+static bool eliminate(System *system, Pivot *pivots, int64_t *work_left) {
+    size_t n = system->n, step = 0;
+    bool *closed = allocate(n, sizeof(bool));
+    for (; step<n && * work_left> 0; step++) {
+        Pivot pivot = pivots[step] = sparsest_cell(system, closed);
+        if (pivot.row == n)
+            break;
+        closed[pivot.row] = true;
+        for (size_t i = 0; i < n; i++) {
+            system->in_column[i] -= AT(system, pivot.row, i) != NULL;
+            if (!closed[i] && AT(system, i, pivot.column))
+                cancel(system, i, pivot.row, pivot.column, work_left);
+        }
+    }
+    free(closed);
+    for (size_t last = step; step == n && last-- > 0;)
+        for (size_t i = 0; i < last; i++)
+            if (AT(system, pivots[i].row, pivots[last].column))
+                cancel(system, pivots[i].row, pivots[last].row, pivots[last].column, work_left);
+    return step == n;
+}
+
+// The solution, times the least number that makes it whole. `columns` has the place of each unknown
+// among the weights.
+static void read_solution(System *system, const Pivot *pivots, const int *columns, mpz_t *weights) {
     mpz_t multiple;
     mpz_init_set_ui(multiple, 1);
-    for (size_t j = 0; j < system->n; j++) {
-        mpq_ptr value = cell_at(system, solved_by[j], system->n);
-        mpq_div(value, value, AT(system, solved_by[j], j));
+    for (const Pivot *pivot = pivots; pivot < pivots + system->n; pivot++) {
+        mpq_ptr value = cell_at(system, pivot->row, system->n);
+        mpq_div(value, value, AT(system, pivot->row, pivot->column));
         mpz_lcm(multiple, multiple, mpq_denref(value));
     }
-    for (int j = 0; j < columns; j++) {
-        if (basis->column[j] == 0)
-            continue;
-        mpq_srcptr value = AT(system, solved_by[basis->column[j] - 1], system->n);
-        mpz_divexact(weights[j], multiple, mpq_denref(value));
-        mpz_mul(weights[j], weights[j], mpq_numref(value));
+    for (const Pivot *pivot = pivots; pivot < pivots + system->n; pivot++) {
+        mpq_srcptr value = AT(system, pivot->row, system->n);
+        mpz_ptr weight = weights[columns[pivot->column]];
+        mpz_divexact(weight, multiple, mpq_denref(value));
+        mpz_mul(weight, weight, mpq_numref(value));
     }
     mpz_clear(multiple);
 }
 
 static bool solve_basis(const Matrix *matrix, const Basis *basis, mpz_t *weights,
                         int64_t *work_left) {
-    size_t n = (size_t)basis->size, *solved_by = allocate(n, sizeof(size_t));
-    System system = {allocate(n * (n + 1), sizeof(mpq_ptr)), n};
+    size_t n = (size_t)basis->size;
+    Pivot *pivots = allocate(n, sizeof *pivots);
+    int *columns = allocate(n, sizeof *columns);
+    System system = {allocate(n * (n + 1), sizeof(mpq_ptr)), n, allocate(n, sizeof(int)),
+                     allocate(n + 1, sizeof(int))};
     for (const Cell *cell = matrix->items; cell < matrix->items + matrix->count; cell++) {
         size_t i = (size_t)basis->row[cell->row], j = (size_t)basis->column[cell->column];
-        if (i > 0 && j > 0)
+        if (i > 0 && j > 0) {
             mpq_set_z(cell_at(&system, i - 1, j - 1), cell->value);
+            columns[j - 1] = cell->column;
+        }
     }
     mpq_set_si(cell_at(&system, 0, n), -1, 1);
-    bool regular = eliminate(&system, solved_by, work_left);
+    bool regular = eliminate(&system, pivots, work_left);
     if (regular)
-        read_solution(&system, solved_by, basis, matrix->columns, weights);
-    for (size_t i = 0; i < n * (n + 1); i++)
-        clear_cell(&system.cells[i]);
-    free(system.cells), free(solved_by);
+        read_solution(&system, pivots, columns, weights);
+    for (size_t i = 0; i < n; i++)
+        for (size_t j = 0; j <= n; j++)
+            if (AT(&system, i, j))
+                clear_cell(&system, i, j);
+    free(system.cells), free(system.in_row), free(system.in_column), free(pivots), free(columns);
     return regular;
 }
 

@@ -12,9 +12,10 @@
 #include "engine/prover/budget.h"
 #include "engine/prover/probe.h"
 
-// In boxes: the search before a proof is tried, and the one after it has failed. A claim that is
-// undefined somewhere gets only the first again, as it cannot be true either way.
-enum { FIRST_EFFORT = 50000, SECOND_EFFORT = 8000000 };
+// In boxes: the searches before a proof is tried, between its two attempts, and after they have
+// failed. A claim that is undefined somewhere gets only the middle one again, as it cannot be true
+// either way.
+enum { FIRST_EFFORT = 2500, MIDDLE_EFFORT = 50000, LAST_EFFORT = 8000000 };
 
 static bool same_but_for_layout(const char *a, const char *b) {
     for (;; a++, b++) {
@@ -97,6 +98,10 @@ static char *why_no_verdict(const Witness *witness) {
     return text_close(&text);
 }
 
+static bool has_witness(const Witnesses *found) {
+    return found->violated.found || found->undecided.found;
+}
+
 // A short attempt proves most claims, and otherwise leaves families to probe. That spares the long
 // attempt on a claim that fails far out.
 static Attempt attempt_twice(const Claim *claim, ProofLimits limits, Witnesses *found) {
@@ -105,7 +110,9 @@ static Attempt attempt_twice(const Claim *claim, ProofLimits limits, Witnesses *
     Attempt attempt = find_proof(claim, NULL, once ? work : first);
     if (!attempt.proof)
         probe_open_families(&attempt.open, found);
-    if (attempt.proof || found->violated.found || once || time_is_up())
+    if (!attempt.proof && !once)
+        search_in_order(found, MIDDLE_EFFORT);
+    if (attempt.proof || has_witness(found) || once || time_is_up())
         return attempt;
     attempt_free(&attempt);
     return find_proof(claim, NULL, work);
@@ -136,17 +143,16 @@ static bool try_proof(const Claim *claim, ProofLimits limits, Outcome *outcome, 
 static bool settle(const Claim *claim, ProofLimits limits, Outcome *outcome, Error *error) {
     Witnesses *found = &outcome->witnesses;
     int64_t work = limits.work = limits.work > 0 ? limits.work : PROVER_WORK_LIMIT;
-    search_in_order(found, limits.no_search ? FIRST_EFFORT / 20 : FIRST_EFFORT);
-    if (!found->violated.found && !found->undecided.found &&
-        !try_proof(claim, limits, outcome, error))
+    search_in_order(found, FIRST_EFFORT);
+    if (!has_witness(found) && !try_proof(claim, limits, outcome, error))
         return false;
     if (outcome->proof) {
         outcome->kind = OUTCOME_PROVED;
         return true;
     }
     if (!limits.no_search)
-        search_in_order(found, found->undecided.found ? FIRST_EFFORT
-                                                      : work / (PROVER_WORK_LIMIT / SECOND_EFFORT));
+        search_in_order(found, found->undecided.found ? MIDDLE_EFFORT
+                                                      : work / (PROVER_WORK_LIMIT / LAST_EFFORT));
     if (found->solvers_differ)
         return FAIL(error, STATUS_FAILED, "a fault in frobscan: its solvers differ on a triple");
     if (found->violated.found)
@@ -180,7 +186,7 @@ static bool find_example(const Claim *claim, bool thorough, Outcome *outcome, Er
     Outcome found;
     outcome_init(&found, never);
     if (!thorough)
-        search_in_order(&found.witnesses, FIRST_EFFORT / 20);
+        search_in_order(&found.witnesses, FIRST_EFFORT);
     bool sound =
         !thorough || settle(never, (ProofLimits){.work = PROVER_WORK_LIMIT / 64}, &found, error);
     if (found.witnesses.violated.found || found.proof)

@@ -1,7 +1,7 @@
 #include "engine/prover/samples.h"
 
 // Knuth's linear congruential generator.
-static unsigned next_below(uint64_t *state, unsigned end) {
+unsigned next_below(uint64_t *state, unsigned end) {
     *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
     return (unsigned)(*state >> 33) % end;
 }

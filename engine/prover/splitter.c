@@ -5,6 +5,7 @@
 #include "engine/proof/notation.h"
 #include "engine/prover/budget.h"
 #include "engine/prover/choices.h"
+#include "engine/prover/cone_point.h"
 #include "engine/prover/finite.h"
 #include "engine/prover/shape_guess.h"
 #include "engine/prover/weights.h"
@@ -70,28 +71,17 @@ static bool must_stop(const Splitter *s) {
     return s->shared->hopeless || must_give_up(s->pool, s->work_floor);
 }
 
-static bool origin_is_a_triple(const Cone *cone) {
-    for (int i = 0; i < cone->fact_count; i++)
-        if (mpz_sgn(constant_term(cone->facts[i])) < 0)
-            return false;
-    mpz_t divisor;
-    mpz_init(divisor);
-    for (int i = 0; i < 3; i++)
-        mpz_gcd(divisor, divisor, constant_term(cone->member.generators[i]));
-    bool coprime = mpz_cmp_ui(divisor, 1) == 0;
-    mpz_clear(divisor);
-    return coprime;
-}
-
 static Json *try_weights(Splitter *s, const Cone *cone) {
     const Reach reaches[] = {{.narrow = true},
                              {.products = true, .narrow = true},
                              {.narrow = true, .squares = true},
                              {.products = true, s->strategy->extra_degree}};
+    // A linear program may overrun the strategy's share, or the next strategy would start it anew.
+    int64_t work_floor = lesser(s->work_floor, floor_for_share(s->pool, s->goal->work_floor, 50));
     Json *leaf = NULL;
     for (size_t i = 0; !leaf && i < LENGTH(reaches) && !must_stop(s); i++)
         if (s->strategy->squares || !reaches[i].squares)
-            leaf = find_weights(&s->goal->reading->path, cone, reaches[i], s->work_floor,
+            leaf = find_weights(&s->goal->reading->path, cone, reaches[i], work_floor,
                                 &s->shared->failures);
     return leaf;
 }
@@ -189,6 +179,11 @@ static bool says_less_than_claim(const Goal *goal) {
            goal->reading->model.gcd[2];
 }
 
+static void note_point(Splitter *s, PointKind point) {
+    s->shared->hopeless |= !s->open && point == COPRIME_POINT &&
+                           (s->goal->method == BY_SIGNS || !says_less_than_claim(s->goal));
+}
+
 // With the splits that depend on the strategy.
 static Json *follow_strategy(Splitter *s, const Cone *cone, History history, bool may_split) {
     const Goal *goal = s->goal;
@@ -206,7 +201,9 @@ static Json *follow_strategy(Splitter *s, const Cone *cone, History history, boo
     if (may_split && ((strategy->pairs && pair_split(goal->reading, cone, &history, &split)) ||
                       raising_split(cone, &history, &split)))
         return refute_branches(s, cone, split, history);
-    Json *leaf = origin_is_a_triple(cone) ? NULL : try_weights(s, cone);
+    PointKind point = find_point(cone);
+    note_point(s, point);
+    Json *leaf = point == NO_POINT ? try_weights(s, cone) : NULL;
     if (!leaf && may_split && variables <= strategy->searched && !must_stop(s))
         leaf = search_if_finite(goal->problem, &goal->reading->path, cone, s->work_floor);
     if (leaf)
@@ -253,8 +250,7 @@ static Json *refute_cone(Splitter *s, const Cone *cone, History history) {
     if (goal->method != BY_SIGNS && member_variables(cone->member) == 0 &&
         (leaf = search_cone(goal->problem, cone, s->work_floor)))
         return leaf;
-    s->shared->hopeless |= !s->open && origin_is_a_triple(cone) &&
-                           (goal->method == BY_SIGNS || !says_less_than_claim(goal));
+    note_point(s, origin_of(cone));
     int limit = goal->method == BY_SIGNS ? SIGN_DEPTH_LIMIT : SPLIT_DEPTH_LIMIT - 1;
     bool may_split = history.depth < limit && !must_stop(s);
     Split split;

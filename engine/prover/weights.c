@@ -15,10 +15,19 @@ typedef struct {
     int facts[2];
     Poly value;
     int degree;                // weighted
-    int power[VARIABLE_LIMIT]; // the highest of each variable
+    Monomial powers;           // the highest of each variable
     MonomialTable multipliers; // that it has a column with
     Poly root;                 // of a square, or NULL
 } Product;
+
+// A negative term of a product, which can cancel the multiples of its monomial.
+typedef struct {
+    Monomial monomial, widest; // the second is a multiple of every multiplier that is in reach
+    int most_degree;           // weighted, of what it can cancel
+    Product *product;
+} NegativeTerm;
+
+typedef LIST(NegativeTerm) NegativeTerms;
 
 typedef struct {
     const Product *product;
@@ -29,8 +38,9 @@ typedef struct {
 
 typedef struct {
     const Cone *cone;
-    int weight[VARIABLE_LIMIT], power_limit[VARIABLE_LIMIT], degree_limit;
-    unsigned helpful;
+    int weight[VARIABLE_LIMIT], degree_limit;
+    Monomial power_limits;
+    Monomial helpful; // a multiple of each monomial in helpful_variables
     struct {
         Product *items;
         size_t count, capacity;
@@ -155,18 +165,9 @@ unsigned helpful_variables(const Cone *cone) {
 
 static void add_product(Program *program, int first, int second, Poly value) {
     Product product = {{first, second}, value, .degree = weighted_degree(program, value)};
-    for (int i = 0; i < program->cone->variable_count; i++)
-        product.power[i] = degree_in(value, i);
+    for (int x = 0; x < program->cone->variable_count; x++)
+        product.powers += monomial_of(x, degree_in(value, x));
     APPEND(&program->products, product);
-}
-
-static bool is_within_reach(const Program *program, const Product *product, Monomial multiplier) {
-    for (int i = 0; i < program->cone->variable_count; i++)
-        if (product->power[i] + exponent_in(multiplier, i) > program->power_limit[i] ||
-            (exponent_in(multiplier, i) > 0 && !(program->helpful >> i & 1)))
-            return false;
-    return product->degree + weighted(program, multiplier) <= program->degree_limit &&
-           poly_degree(product->value) + monomial_degree(multiplier) <= DEGREE_LIMIT;
 }
 
 static void list_squares(Program *program) {
@@ -177,42 +178,77 @@ static void list_squares(Program *program) {
     }
 }
 
-static void list_products(Program *program, Reach reach) {
+// Whether it can be negative where the variables that are not helpful are 0.
+static bool binds(const Program *program, Poly fact) {
+    for (const Term *term = fact->terms; term < fact->terms + fact->count; term++)
+        if (mpz_sgn(term->coefficient) < 0 && monomial_divides(term->monomial, program->helpful))
+            return true;
+    return false;
+}
+
+static void list_facts(Program *program, Reach reach) {
     const Cone *cone = program->cone;
+    unsigned helpful = helpful_variables(cone);
+    for (int x = 0; x < cone->variable_count; x++)
+        program->helpful += monomial_of(x, helpful >> x & 1 ? DEGREE_LIMIT : 0);
     for (int i = 0; i < cone->fact_count; i++) {
-        bool is_new = has_coefficient_of_sign(cone->facts[i], -1);
+        bool is_new = binds(program, cone->facts[i]);
         for (int j = 0; is_new && j < i; j++)
             is_new = !poly_equal(cone->facts[i], cone->facts[j]);
         if (is_new)
             add_product(program, i, NO_FACT, cone->facts[i]);
     }
-    size_t singles = program->products.count;
-    for (size_t j = 0; j < singles; j++) {
-        const Product *fact = &program->products.items[j];
-        program->degree_limit = (int)greater(program->degree_limit, fact->degree);
-        for (int i = 0; i < cone->variable_count; i++)
-            program->power_limit[i] = (int)greater(program->power_limit[i], fact->power[i]);
-    }
+    const Product *facts = program->products.items;
+    for (size_t j = 0; j < program->products.count; j++)
+        program->degree_limit = (int)greater(program->degree_limit, facts[j].degree);
     program->degree_limit += reach.extra_degree;
-    program->helpful = helpful_variables(cone);
-    for (int i = 0; i < cone->variable_count; i++)
-        if (!reach.narrow && program->power_limit[i] > 0)
-            program->power_limit[i] =
-                program->weight[i] ? DEGREE_LIMIT : program->power_limit[i] + 1;
-    for (size_t i = 0; reach.products && i < singles; i++) {
+    for (int x = 0; x < cone->variable_count; x++) {
+        int64_t power = 0;
+        for (size_t j = 0; j < program->products.count; j++)
+            power = greater(power, exponent_in(facts[j].powers, x));
+        if (!reach.narrow && power > 0)
+            power = program->weight[x] ? DEGREE_LIMIT : power + 1;
+        program->power_limits += monomial_of(x, (int)power);
+    }
+}
+
+static void list_products(Program *program) {
+    for (size_t i = 0, singles = program->products.count; i < singles; i++) {
         for (size_t j = i; j < singles; j++) {
             Product a = program->products.items[i], b = program->products.items[j];
             if (a.degree + b.degree <= program->degree_limit &&
-                poly_degree(a.value) + poly_degree(b.value) <= DEGREE_LIMIT)
+                poly_degree(a.value) + poly_degree(b.value) <= DEGREE_LIMIT &&
+                monomial_divides(a.powers + b.powers, program->power_limits))
                 add_product(program, a.facts[0], b.facts[0], multiplied(a.value, b.value));
         }
     }
 }
 
-static void add_column(Program *program, Product *product, Monomial multiplier,
+static NegativeTerms list_negative_terms(Program *program) {
+    NegativeTerms list = {0};
+    for (size_t j = 0; j < program->products.count; j++) {
+        Product *product = &program->products.items[j];
+        Poly p = product->value;
+        if (!monomial_divides(product->powers, program->power_limits))
+            continue;
+        for (const Term *term = p->terms; term < p->terms + p->count; term++) {
+            int most = program->degree_limit - product->degree + weighted(program, term->monomial);
+            if (mpz_sgn(term->coefficient) < 0)
+                APPEND(&list,
+                       ((NegativeTerm){term->monomial, program->power_limits - product->powers,
+                                       most, product}));
+        }
+    }
+    return list;
+}
+
+static void add_column(Program *program, const NegativeTerm *pivot, Monomial multiplier,
                        MonomialTable *wanted) {
+    Product *product = pivot->product;
     size_t known = product->multipliers.count;
-    if (!is_within_reach(program, product, multiplier) ||
+    if (!monomial_divides(multiplier, pivot->widest) ||
+        !monomial_divides(multiplier, program->helpful) ||
+        poly_degree(product->value) + monomial_degree(multiplier) > DEGREE_LIMIT ||
         table_place(&product->multipliers, multiplier) < known)
         return;
     Column column = {product, multiplier, .first_cell = program->cells.count};
@@ -233,21 +269,22 @@ static bool list_columns(Program *program, Pool *pool) {
     MonomialTable wanted = {0};
     table_place(&wanted, 0);
     table_place(&program->rows, 0);
+    NegativeTerms terms = list_negative_terms(program);
     bool fits = true;
     for (size_t next = 0; fits && next < wanted.count; next++) {
         Monomial monomial = wanted.items[next];
-        for (size_t j = 0; j < program->products.count; j++) {
-            Product *product = &program->products.items[j];
-            const Term *term = product->value->terms, *end = term + product->value->count;
-            for (; term < end && term->monomial <= monomial; term++)
-                if (mpz_sgn(term->coefficient) < 0 && monomial_divides(term->monomial, monomial))
-                    add_column(program, product, monomial - term->monomial, &wanted);
-            pool->work_left -= 1 + (term - product->value->terms) / 4;
+        int degree = weighted(program, monomial);
+        for (size_t j = 0; j < terms.count; j++) {
+            const NegativeTerm *term = &terms.items[j];
+            if (monomial_divides(term->monomial, monomial) && degree <= term->most_degree)
+                add_column(program, term, monomial - term->monomial, &wanted);
         }
+        pool->work_left -= 1 + (int64_t)terms.count / 8;
         fits = program->cells.count <= CELL_LIMIT && wanted.count <= ROW_LIMIT;
     }
     pool->work_left -= (int64_t)program->cells.count;
     table_free(&wanted);
+    free(terms.items);
     return fits;
 }
 
@@ -323,7 +360,9 @@ static Json *look_for_weights(const Path *path, const Cone *cone, Reach reach, i
     size_t mark = pool->count;
     Program program = {.cone = cone};
     weigh_variables(&program, path);
-    list_products(&program, reach);
+    list_facts(&program, reach);
+    if (reach.products)
+        list_products(&program);
     size_t plain = program.products.count;
     if (reach.squares)
         list_squares(&program);
