@@ -8,13 +8,6 @@
 // A table with fewer monomials is searched in order. It is a power of 2.
 enum { UNHASHED_LIMIT = 16 };
 
-bool monomial_divides(Monomial divisor, Monomial monomial) {
-    // It does unless the subtraction borrows from one exponent for the next.
-    const Monomial lowest_bits =
-        (((Monomial)1 << (VARIABLE_LIMIT + 1) * EXPONENT_BITS) - 1) / ((1 << EXPONENT_BITS) - 1);
-    return (((monomial - divisor) ^ monomial ^ divisor) & lowest_bits) == 0;
-}
-
 // The slot that holds the monomial, or the empty one where it belongs.
 static size_t *find_slot(const MonomialTable *table, Monomial monomial) {
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);

@@ -24,7 +24,12 @@ static inline int exponent_in(Monomial monomial, int variable) {
     return (int)(monomial >> variable * EXPONENT_BITS & ((1 << EXPONENT_BITS) - 1));
 }
 
-bool monomial_divides(Monomial divisor, Monomial monomial);
+static inline bool monomial_divides(Monomial divisor, Monomial monomial) {
+    // It does unless the subtraction borrows from one exponent for the next.
+    const Monomial lowest_bits =
+        (((Monomial)1 << (VARIABLE_LIMIT + 1) * EXPONENT_BITS) - 1) / ((1 << EXPONENT_BITS) - 1);
+    return (((monomial - divisor) ^ monomial ^ divisor) & lowest_bits) == 0;
+}
 
 // Monomials in the order in which they were first seen. All zeros is an empty table.
 typedef struct {

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
-
 enum { WORD_LIMIT = 1 << 25 };
 
 static mp_limb_t one_limb = 1;
@@ -53,6 +51,11 @@ void sum_include(Sum *sum, Poly p, mpz_srcptr weight, Monomial multiplier) {
         add_product(sum, p->terms[i].coefficient, weight, p->terms[i].monomial + multiplier);
 }
 
+void sum_include_term(Sum *sum, mpz_srcptr coefficient, Monomial monomial) {
+    sum->pool->spent |= monomial_degree(monomial) > DEGREE_LIMIT;
+    add_product(sum, coefficient, ONE, monomial);
+}
+
 static int compare_terms(const void *left, const void *right) {
     Monomial a = ((const Term *)left)->monomial, b = ((const Term *)right)->monomial;
     return (a > b) - (a < b);
@@ -77,8 +80,7 @@ Poly sum_close(Sum *sum) {
     qsort(p->terms, p->count, sizeof(Term), compare_terms);
     table_free(&sum->table);
     free(sum->coefficients);
-    pool->items = reserve(pool->items, &pool->capacity, pool->count + 1, sizeof(Polynomial *));
-    pool->items[pool->count++] = p;
+    APPEND(pool, p);
     pool->words += words_of(p);
     pool->work_left -= 8 + 4 * (int64_t)p->count;
     pool->spent |= pool->words > WORD_LIMIT;
@@ -169,6 +171,14 @@ Poly cofactor(Poly p, int variable, int exponent) {
     return sum_close(&sum);
 }
 
+Poly positive_terms(Poly p) {
+    Sum sum = {.pool = p->pool};
+    for (const Term *term = p->terms; term < p->terms + p->count; term++)
+        if (mpz_sgn(term->coefficient) > 0)
+            add_product(&sum, term->coefficient, ONE, term->monomial);
+    return sum_close(&sum);
+}
+
 Poly divided(Poly p, mpz_srcptr divisor, Monomial monomial) {
     if (p->pool->spent || (monomial == 0 && mpz_cmp_ui(divisor, 1) == 0))
         return p;
@@ -181,30 +191,6 @@ Poly divided(Poly p, mpz_srcptr divisor, Monomial monomial) {
     }
     mpz_clear(quotient);
     return sum_close(&sum);
-}
-
-Poly poly_quotient(Poly p, Poly divisor) {
-    if (divisor->count == 0)
-        return NULL;
-    const Term *leading = &divisor->terms[divisor->count - 1];
-    Poly quotient = poly_integer(p->pool, 0);
-    while (p->count > 0 && !p->pool->spent) {
-        const Term *top = &p->terms[p->count - 1];
-        if (!monomial_divides(leading->monomial, top->monomial) ||
-            !mpz_divisible_p(top->coefficient, leading->coefficient))
-            return NULL;
-        Poly step = divided(poly_term(p->pool, top->coefficient, top->monomial),
-                            leading->coefficient, leading->monomial);
-        quotient = plus(quotient, step);
-        p = minus(p, multiplied(step, divisor));
-    }
-    return quotient;
-}
-
-void take_content(mpz_t divisor, Poly p, bool with_constant) {
-    for (size_t i = 0; i < p->count && mpz_cmp_ui(divisor, 1) != 0; i++)
-        if (with_constant || p->terms[i].monomial != 0)
-            mpz_gcd(divisor, divisor, p->terms[i].coefficient);
 }
 
 void poly_evaluate(mpz_t value, Poly p, mpz_t *point) {
@@ -231,6 +217,10 @@ bool poly_equal(Poly a, Poly b) {
         equal = a->terms[i].monomial == b->terms[i].monomial &&
                 mpz_cmp(a->terms[i].coefficient, b->terms[i].coefficient) == 0;
     return equal;
+}
+
+bool poly_is_one(Poly p) {
+    return poly_degree(p) == 0 && mpz_cmp_ui(constant_term(p), 1) == 0;
 }
 
 int poly_degree(Poly p) {

@@ -43,7 +43,7 @@ static const Surd *shared_base(SequencePool *pool, const Surd *base) {
     surd_init(copy, 0);
     surd_set(copy, base);
     afford(pool, (double)surd_bits(copy));
-    return APPEND(&pool->bases, copy); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    return APPEND(&pool->bases, copy);
 }
 
 // Adds a term to the sum that is being collected. The base is a shared one.

@@ -42,10 +42,7 @@ struct SequencePool {
         size_t count, capacity, initialised;
     } sum; // the one that is being collected
     Sequence zero, unit;
-    struct {
-        Surd **items;
-        size_t count, capacity;
-    } bases;
+    LIST(Surd *) bases;
     Surd one;
     mpz_t radicand; // the D of the field, or 0 while all is rational
     int64_t work_left;

@@ -37,10 +37,7 @@ typedef struct {
     int sign;
 } Run;
 
-typedef struct {
-    Run *items;
-    size_t count, capacity;
-} Runs;
+typedef LIST(Run) Runs;
 
 static void add_run(Runs *runs, mpz_srcptr start, int sign) {
     APPEND(runs, (Run){.sign = sign});

@@ -34,22 +34,6 @@ LinearSet set_at(const Point *point, int size) {
     return set;
 }
 
-bool lies_in(const Equations *e, const Point *point) {
-    const int64_t *x = coordinates(point, e->size);
-    mpz_t value;
-    mpz_init(value);
-    bool inside = true;
-    for (int i = 0; inside && i < e->size; i++) {
-        mpz_set(value, e->rows[i][SHAPE_SIZE]);
-        for (int j = 0; j < e->size; j++)
-            mpz_addmul_ui(value, e->rows[i][j], (unsigned long)x[j]);
-        // Only 0 is divisible by 0.
-        inside = mpz_sgn(value) >= 0 && mpz_divisible_p(value, e->divisors[i]);
-    }
-    mpz_clear(value);
-    return inside;
-}
-
 void judge_init(Judge *judge, const Claim *claim, ListKind kind) {
     *judge = (Judge){evaluator_new(claim), .kind = kind};
     judge->evaluator.unranked = true;

@@ -14,10 +14,7 @@ typedef struct {
     bool minimal, pairwise_coprime, symmetric;
 } Point;
 
-typedef struct {
-    Point *items;
-    size_t count, capacity;
-} Points;
+typedef LIST(Point) Points;
 
 static inline const int64_t *coordinates(const Point *point, int size) {
     return size == 3 ? point->triple : point->shape;
@@ -28,9 +25,6 @@ void points_settle(Points *points);
 
 // The set of just that point.
 LinearSet set_at(const Point *point, int size);
-
-// Whether the point is a member of the set with those equations.
-bool lies_in(const Equations *equations, const Point *point);
 
 typedef enum {
     MEMBER_CASE,

@@ -50,7 +50,7 @@ static char *root_text(mpq_t fraction, unsigned index) {
     char *inner = fraction_text(fraction);
     bool whole = mpz_cmp_ui(mpq_denref(fraction), 1) == 0;
     const char *start = inverted ? "1 / " : "";
-    char *text = index == 1   ? format_text("%s", inner)
+    char *text = index == 1   ? copy_text(inner)
                  : index == 2 ? format_text("%ssqrt(%s)", start, inner)
                               : format_text(whole ? "%s%s^(1 / %u)" : "%s(%s)^(1 / %u)", start,
                                             inner, index);

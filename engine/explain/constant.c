@@ -161,7 +161,7 @@ static char *value_of_best(Finder *f) {
     char *written = text_close(&text);
     Error ignored;
     Claim *constant = expression_parse((Parameters){0}, "", written, &ignored);
-    char *plain = constant ? format_text("%s", claim_plain(constant)) : NULL;
+    char *plain = constant ? copy_text(claim_plain(constant)) : NULL;
     claim_free(constant), free(written);
     return plain;
 }
@@ -247,7 +247,7 @@ static Trial try_bound(Explainer *e, const char *value, Work work) {
         json_free(sets);
         return trial;
     }
-    c->most = format_text("%s", value);
+    c->most = copy_text(value);
     c->most_proof = with_member(json_object(), "value", json_text(value));
     json_add(c->most_proof, "part", trial.part);
     if (sets)
@@ -324,7 +324,7 @@ void find_constant(Explainer *e) {
         prove_loose_bound(&f);
     // Where one ray has given way to another, the last is no likelier to be the best.
     if (c->least && !c->most && !exceeded && rays_exceeded == 0 && !must_end(e))
-        c->most = format_text("%s", c->least);
+        c->most = copy_text(c->least);
     mpfr_clears(f.limit, f.ratio, f.other, (mpfr_ptr)NULL);
     free(f.seeds.items);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 // How many rays are tried in pairs, and how far a base is moved back in search of another case.
 enum { PAIRED_RAYS = 8, BACK_LIMIT = 12 };
@@ -19,18 +20,33 @@ typedef struct {
     bool *covered;
 } Cover;
 
+static bool lies_in(const Equations *e, const Point *point, mpz_t *variables, mpz_t value) {
+    for (int i = 0; i < e->size; i++)
+        mpz_set_si(variables[FIRST_COORDINATE + i], coordinates(point, e->size)[i]);
+    for (int i = 0; i < e->size; i++) {
+        poly_evaluate(value, e->rows[i], variables);
+        // Only 0 is divisible by 0.
+        if (mpz_sgn(value) < 0 || !mpz_divisible_p(value, constant_term(e->divisors[i])))
+            return false;
+    }
+    return true;
+}
+
 size_t count_members(const LinearSet *set, const Points *points, const bool *marked, bool *marks) {
     Equations equations;
+    mpz_t variables[FIRST_COORDINATE + SHAPE_SIZE], value;
+    integers_init(variables, LENGTH(variables)), mpz_init(value);
     size_t count = 0;
     bool independent = set_equations(&equations, set);
     for (size_t i = 0; independent && i < points->count; i++) {
-        if ((marked && marked[i]) || !lies_in(&equations, &points->items[i]))
+        if ((marked && marked[i]) || !lies_in(&equations, &points->items[i], variables, value))
             continue;
         count++;
         if (marks)
             marks[i] = true;
     }
-    equations_clear(&equations);
+    integers_clear(variables, LENGTH(variables)), mpz_clear(value);
+    pool_free(&equations.pool);
     return count;
 }
 

@@ -106,7 +106,7 @@ Json *try_for_each_set(Explainer *e, Assertion assertion) {
     for (size_t i = 0; list && i < x->families.count + x->others.count; i++) {
         const CaseSet *one =
             i < x->families.count ? &x->families.items[i] : &x->others.items[i - x->families.count];
-        Assertion copy = {format_text("%s", assertion.text), assertion.condition};
+        Assertion copy = {copy_text(assertion.text), assertion.condition};
         Json *part = try_for_members(e, copy, &one->set).part;
         if (part)
             json_add(list, NULL, with_member(json_object(), "part", part));

@@ -18,10 +18,7 @@ typedef struct {
     Json *infinite; // the proof that infinitely many members are cases, or NULL
 } CaseSet;
 
-typedef struct {
-    CaseSet *items;
-    size_t count, capacity;
-} CaseSets;
+typedef LIST(CaseSet) CaseSets;
 
 typedef struct {
     char *when;
@@ -29,10 +26,7 @@ typedef struct {
     int64_t hunted_upto;
 } Repair;
 
-typedef struct {
-    Repair *items; // the one that keeps the most triples first
-    size_t count, capacity;
-} Repairs;
+typedef LIST(Repair) Repairs; // the one that keeps the most triples first
 
 // Of the ratio of the side that is claimed to be smaller to the other, where that is positive.
 typedef struct {

@@ -5,10 +5,7 @@
 
 #include "engine/explain/cases.h"
 
-typedef struct {
-    LinearSet *items;
-    size_t count, capacity;
-} LinearSets;
+typedef LIST(LinearSet) LinearSets;
 
 // Appends rays from a point, in triples or in shapes by `size`, which need not be valid. Their
 // steps are the shortest differences to the other points that have entries of one sign, each also

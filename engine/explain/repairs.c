@@ -41,10 +41,7 @@ typedef struct {
     Points sample; // triples that meet the claim's condition: the smallest, and then random ones
     size_t smallest;
     Points known, far; // counterexamples, and far members of their families
-    struct {
-        Condition *items;
-        size_t count, capacity;
-    } conditions;
+    LIST(Condition) conditions;
     const Condition *accepted[REPAIR_LIMIT];
     int refutations[BOUND_COUNT]; // how often a bound has had to move
     int proofs, long_hunts;       // that have been tried
@@ -229,9 +226,8 @@ static bool has_gone_far(const Repairer *r, const Condition *c, int64_t upto) {
 // Goes on from `upto`, and adds what it finds to the known counterexamples. Says whether it has
 // found nothing, not even a triple without a verdict.
 static bool survives_hunt(Repairer *r, const char *statement, int64_t effort, int64_t *upto) {
-    HuntResult hunt =
-        hunt_derived(format_text("%s", statement),
-                     (HuntRequest){LIST_VIOLATED, *upto + 1, HUNT_LIMIT, 100, effort});
+    HuntResult hunt = hunt_derived(
+        copy_text(statement), (HuntRequest){LIST_VIOLATED, *upto + 1, HUNT_LIMIT, 100, effort});
     for (size_t i = 0; i < hunt.found.count; i++)
         APPEND(&r->known, hunt.found.items[i]);
     free(hunt.found.items);
@@ -251,7 +247,7 @@ static Json *prove_repair(Repairer *r, const char *when, const char *statement, 
                           bool *survives) {
     Explainer *e = r->explainer;
 
-    Trial trial = try_for_all_triples(e, format_text("%s", statement), work);
+    Trial trial = try_for_all_triples(e, copy_text(statement), work);
     Point point;
     if (trial.refuted && point_of(&point, &e->judge.solution))
         APPEND(&r->known, point);

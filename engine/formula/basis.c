@@ -160,10 +160,10 @@ static char *index_text(const Basis *basis, long times, long plus) {
     mpq_inits(factor, number, NULL);
     mpq_set_si(factor, times, 1);
     mpq_mul(number, factor, basis->slope);
-    terms_add(&terms, number, format_text("%s", basis->parameter));
+    terms_add(&terms, number, copy_text(basis->parameter));
     mpq_mul(factor, factor, basis->excess);
     mpq_set_si(number, plus, 1), mpq_sub(number, number, factor);
-    terms_add(&terms, number, format_text("%s", ""));
+    terms_add(&terms, number, copy_text(""));
     mpq_clears(factor, number, NULL);
     return terms_close(&terms);
 }
@@ -179,7 +179,7 @@ static char *times_lucas(char *product, const Basis *basis, long shift, long exp
 }
 
 static char *level_text(const Basis *basis, const Level *level, int which, const char *factors) {
-    char *product = format_text("%s", factors);
+    char *product = copy_text(factors);
     if (!basis->growth)
         return times_power(product, basis->parameter, level->degree);
     for (int i = 0; i < basis->growth->base_count; i++) {

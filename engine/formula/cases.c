@@ -14,10 +14,7 @@ typedef struct {
     bool covered;      // by a case
 } Leaf;
 
-typedef struct {
-    Leaf **items;
-    size_t count, capacity;
-} Leaves;
+typedef LIST(Leaf *) Leaves;
 
 // A copy of the division's tree for one expression, without the parts that have no members.
 typedef struct Branch {
@@ -33,7 +30,7 @@ typedef struct {
 } Gathering;
 
 static Leaf *add_leaf(Leaves *leaves, Leaf *leaf) {
-    return APPEND(leaves, leaf); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    return APPEND(leaves, leaf);
 }
 
 static const Progression *values_of(const Leaf *leaf) {
@@ -204,8 +201,8 @@ static const char *parameter_name(const Gathering *gathering) {
 }
 
 static void add_case(Gathering *gathering, ParameterSet *set, const char *value) {
-    FormulaCase made = {parameter_set_text(set, parameter_name(gathering)),
-                        format_text("%s", value), parameter_set_is_single(set), set};
+    FormulaCase made = {parameter_set_text(set, parameter_name(gathering)), copy_text(value),
+                        parameter_set_is_single(set), set};
     APPEND(&gathering->formula, made);
 }
 

@@ -16,10 +16,7 @@ enum { FEW_MEMBERS = 64, FIRST_MEMBERS = 10 };
 typedef struct {
     Division *division;
     bool needs_shape;
-    struct {
-        Part **items; // a heap
-        size_t count, capacity;
-    } waiting;
+    LIST(Part *) waiting;   // a heap
     long pieces, intervals; // so far
     MemberJudge judge;
 } Divider;
@@ -34,7 +31,7 @@ static bool comes_before(const Divider *divider, const Part *a, const Part *b) {
 }
 
 static void push(Divider *divider, Part *part) {
-    APPEND(&divider->waiting, part); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    APPEND(&divider->waiting, part);
     Part **heap = divider->waiting.items;
     size_t place = divider->waiting.count - 1;
     for (; place > 0 && comes_before(divider, part, heap[(place - 1) / 2]); place = (place - 1) / 2)
@@ -216,10 +213,10 @@ static char *why_no_shape(const Piece *piece) {
         return format_text("more than the limit of %d members lie below the threshold of a formula",
                            PIECE_LIMIT);
     if (sequence_is_polynomial(piece->a[2]))
-        return format_text("%s", "the shape has coefficients too large to recognise");
-    return format_text("%s", "the shape of a huge member is no short sum of the powers and Lucas "
-                             "numbers in the generators; that is usual when they grow at unrelated "
-                             "rates");
+        return copy_text("the shape has coefficients too large to recognise");
+    return copy_text("the shape of a huge member is no short sum of the powers and Lucas "
+                     "numbers in the generators; that is usual when they grow at unrelated "
+                     "rates");
 }
 
 // Sets the part's evidence to what the piece has passed, or will pass once it is cut.
@@ -239,7 +236,6 @@ static void find_evidence(Divider *divider, Part *part, Piece *piece, bool with_
             return;
         }
         Evidence *kept = memcpy(allocate(1, sizeof found), &found, sizeof found);
-        // NOLINTNEXTLINE(bugprone-sizeof-expression): a list of pointers
         part->evidence = APPEND(&division->evidence, kept);
     }
 }
@@ -271,7 +267,7 @@ static void settle_formulas(Divider *divider, Part *part, Piece *piece) {
         leave_open(divider, part,
                    format_text("%s is undefined there", claim_plain(division->shown[count])));
     else if (value.kind == QUANTITY_NUMBER && !piece->pool.spent)
-        give_up(divider, part, format_text("%s", "a value cannot be written in the plain form"));
+        give_up(divider, part, copy_text("a value cannot be written in the plain form"));
     else
         give_up(divider, part,
                 divider->needs_shape && !part->evidence ? why_no_shape(piece)
@@ -305,7 +301,7 @@ static void settle_claim(Divider *divider, Part *part, Piece *piece) {
             cut_off(divider, part, 1);
         else
             leave_open(divider, part,
-                       format_text("%s", "it fails at values that may or may not be members"));
+                       copy_text("it fails at values that may or may not be members"));
     }
 }
 
@@ -374,7 +370,7 @@ void divide_family(Division *division) {
         if (!is_earliest(part, division->failed))
             break;
         if (stop)
-            leave_open(&divider, part, format_text("%s", stop));
+            leave_open(&divider, part, copy_text(stop));
         else
             visit(&divider, part);
         if (progress_is_due(&progress))

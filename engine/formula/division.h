@@ -44,10 +44,7 @@ typedef struct {
     Part root;
     const Part *failed, *undefined, *open; // the first of each kind, or NULL
     char *why_open;                        // of that one
-    struct {
-        Evidence **items;
-        size_t count, capacity;
-    } evidence;
+    LIST(Evidence *) evidence;
 } Division;
 
 // With a claim, it ends once the first failure is known.

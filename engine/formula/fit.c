@@ -130,14 +130,14 @@ static bool add_exponentials(WrittenTerms *terms, const Piece *piece, const Grow
     mpq_init(value);
     bool found = sequence_is_constant(a) && surd_is_rational(&a->items->coefficient);
     if (found)
-        terms_add(terms, a->items->coefficient.a, format_text("%s", factors));
+        terms_add(terms, a->items->coefficient.a, copy_text(factors));
     Basis basis;
     for (int attempt = 0; !found && basis_open(&basis, growth, piece, a, &attempt);) {
         WrittenTerms read = {0};
         basis_move(&basis, basis.x);
         found = sequence_value(value, a, basis.x) && basis_read(&basis, value, factors, &read);
         for (size_t i = 0; found && i < read.count; i++)
-            terms_add(terms, read.items[i].coefficient, format_text("%s", read.items[i].factors));
+            terms_add(terms, read.items[i].coefficient, copy_text(read.items[i].factors));
         terms_free(&read);
         basis_close(&basis);
     }
@@ -162,7 +162,7 @@ static char *sequence_text(Piece *piece, const Growth *growth, Sequence a) {
             if (term->power == degree)
                 part = sequence_add(part, sequence_term(pool, &term->coefficient, term->base, 0));
         part = sequence_multiply(part, sequence_power(step, -degree));
-        char *factors = times_power(format_text("%s", ""), growth->parameter, degree);
+        char *factors = times_power(copy_text(""), growth->parameter, degree);
         found = part->count == 0 || add_exponentials(&terms, piece, growth, part, factors);
         a = sequence_subtract(a, sequence_multiply(part, powers[degree]));
         free(factors);

@@ -76,7 +76,7 @@ char *merge_parities(const char *even, const char *odd, const char *parameter) {
         top_degree(&swing) + 2 <= top_degree(&mean)) {
         for (size_t i = 0; i < swing.count; i++)
             terms_add(&mean, swing.items[i].coefficient,
-                      times_power(format_text("%s", sign), swing.items[i].factors, 1));
+                      times_power(copy_text(sign), swing.items[i].factors, 1));
         text = terms_close(&mean);
     }
     terms_free(&mean), terms_free(&swing);

@@ -104,8 +104,8 @@ static void conclude_open(MemberSearch *search, const Division *division) {
         return;
     char *why = where_and_why_open(division), *place = point_text(division->family, &search->at, 1);
     bool searched = mpz_cmp(search->at, division->root.progression.start) > 0;
-    outcome->why_open = searched ? format_text("%s. No member before %s fails", why, place)
-                                 : format_text("%s", why);
+    outcome->why_open =
+        searched ? format_text("%s. No member before %s fails", why, place) : copy_text(why);
     free(why), free(place);
 }
 

@@ -25,37 +25,27 @@ static bool has_constraint(const Constraints *list, Constraint wanted) {
 }
 
 static void add_constraint(SolvedRegion *piece, ConstraintKind kind, Poly p, Poly modulus) {
-    mpz_t content;
-    mpz_init_set_ui(content, 0);
-    if (modulus)
-        mpz_set(content, constant_term(modulus));
-    take_content(content, p, kind != CONSTRAINT_NONNEGATIVE);
-    if (poly_degree(p) > 0 && !(modulus && mpz_cmp(content, constant_term(modulus)) == 0)) {
-        Constraint constraint = {kind, divided(p, content, 0),
-                                 modulus ? divided(modulus, content, 0) : NULL};
-        if (!has_constraint(&piece->constraints, constraint))
-            APPEND(&piece->constraints, constraint);
-    }
-    mpz_clear(content);
+    Poly both[] = {kind == CONSTRAINT_NONNEGATIVE ? rounded_fact(p) : p, modulus};
+    remove_content(both, modulus ? 2 : 1);
+    Constraint constraint = {kind, both[0], both[1]};
+    if (poly_degree(p) > 0 && !(modulus && poly_is_one(constraint.modulus)) &&
+        !has_constraint(&piece->constraints, constraint))
+        APPEND(&piece->constraints, constraint);
 }
 
 // What is true of each parameter alone comes first. It follows from the rest, but reads better.
 static void describe(SolvedRegions *solved, const Region *part, SolvedRegion *piece) {
     const Cone *region = &part->cone;
     Pool *pool = &solved->pool;
-    mpz_t step;
-    mpz_init(step);
     for (int i = 0; i < region->variable_count; i++) {
         Poly p = region->member.parameters[i];
         Poly offset = minus(poly_variable(pool, i), poly_term(pool, constant_term(p), 0));
-        mpz_set_ui(step, 0);
-        take_content(step, p, false);
-        if (mpz_sgn(step) == 0)
+        if (poly_degree(p) == 0)
             add_constraint(piece, CONSTRAINT_ZERO, offset, NULL);
         else
-            add_constraint(piece, CONSTRAINT_MULTIPLE, offset, poly_term(pool, step, 0));
+            add_constraint(piece, CONSTRAINT_MULTIPLE, offset,
+                           poly_copy(pool, content_of(&p, 1, false)));
     }
-    mpz_clear(step);
     for (int x = 0; x < region->variable_count; x++) {
         Poly p = kept(solved, region, part->variables[x].over);
         add_constraint(piece, part->free >> x & 1 ? CONSTRAINT_NONNEGATIVE : CONSTRAINT_ZERO, p,
@@ -168,13 +158,9 @@ typedef struct {
     bool *covered;    // for each sample: an earlier case has it
 } Merger;
 
-static bool is_same_value(Value a, Value b) {
-    return poly_equal(a.over, b.over) && poly_equal(a.under, b.under);
-}
-
 static bool is_right_at(const Merger *m, const Sample *sample) {
     Value own = m->solved->items[sample->piece].values[m->expression];
-    if (!has_value(own) || is_same_value(own, m->value))
+    if (!has_value(own) || value_same(own, m->value))
         return has_value(own);
     Poly parts[4] = {own.over, m->value.under, own.under, m->value.over};
     mpz_t at[4];

@@ -8,10 +8,7 @@
 #include "engine/formula/region_signs.h"
 #include "engine/formula/region_text.h"
 
-typedef struct {
-    Constraint *items;
-    size_t count, capacity;
-} Constraints;
+typedef LIST(Constraint) Constraints;
 
 // A region, in the parameters.
 typedef struct {
@@ -32,10 +29,7 @@ typedef struct {
     Pool pool;
     SolvedRegion *items;
     size_t count, capacity;
-    struct {
-        Sample *items;
-        size_t count, capacity;
-    } samples;
+    LIST(Sample) samples;
 } SolvedRegions;
 
 // `values` is NULL for a part that has none.

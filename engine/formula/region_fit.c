@@ -145,9 +145,8 @@ static Poly through_values(Grid *grid, int column) {
         bits > COEFFICIENT_BITS / 2)
         return NULL;
     Sum sum = {.pool = grid->generators[0]->pool};
-    Poly one = poly_integer(sum.pool, 1);
     for (size_t i = 0; i < grid->nodes.count; i++)
-        sum_include(&sum, one, grid->values[i][column], grid->nodes.items[i]);
+        sum_include_term(&sum, grid->values[i][column], grid->nodes.items[i]);
     return sum_close(&sum);
 }
 
@@ -184,8 +183,8 @@ static bool fill_with_shapes(Grid *grid) {
 }
 
 static bool has_identities(const Poly generators[3], const FractionalShape *shape) {
-    Poly made[3], square = multiplied(shape->under, shape->under);
-    generators_of(shape->over, made);
+    Poly made[3], square = multiplied(shape->at[DENOMINATOR], shape->at[DENOMINATOR]);
+    generators_of(shape->at, made);
     for (int i = 0; i < 3; i++)
         if (!poly_equal(made[i], multiplied(square, generators[i])))
             return false;
@@ -199,10 +198,10 @@ bool interpolate_shape(const Poly generators[3], const Point *near, bool wide,
     Grid grid = grid_new(a, near, wide);
     bool found = fill_with_shapes(&grid);
     for (int i = 0; found && i < SHAPE_SIZE; i++)
-        found = (shape->over[i] = through_values(&grid, i)) != NULL;
+        found = (shape->at[i] = through_values(&grid, i)) != NULL;
     if (found) {
-        shape->under = poly_term(a[0]->pool, grid.step, 0);
-        reduce_shape(shape);
+        shape->at[DENOMINATOR] = poly_term(a[0]->pool, grid.step, 0);
+        remove_content(shape->at, SHAPE_SIZE + 1);
         found = has_identities(a, shape);
     }
     grid_free(&grid);
@@ -228,11 +227,7 @@ Poly interpolate_factor(const Poly generators[3], const Point *near) {
         move_base(&grid, grid.nodes.items[i], false);
     }
     Poly factor = grid.nodes.count <= GRID_LIMIT ? through_values(&grid, 0) : NULL;
-    if (factor && poly_degree(factor) > 0) {
-        mpz_set_ui(grid.step, 0);
-        take_content(grid.step, factor, true);
-        factor = divided(factor, grid.step, 0);
-    }
+    factor = factor ? primitive_part(factor) : NULL;
     grid_free(&grid);
     for (int i = 0; factor && i < 3; i++)
         factor = poly_degree(factor) > 0 && poly_quotient(generators[i], factor) ? factor : NULL;

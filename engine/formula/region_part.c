@@ -5,13 +5,9 @@
 #include "engine/base/memory.h"
 
 Value lowest_terms(Poly over, Poly under) {
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, under, true);
-    take_content(content, over, true);
-    Value value = {divided(over, content, 0), divided(under, content, 0)};
-    mpz_clear(content);
-    return value;
+    Poly both[] = {over, under};
+    remove_content(both, 2);
+    return (Value){both[0], both[1]};
 }
 
 static Value composed(const Region *part, Poly p) {
@@ -45,10 +41,10 @@ static void note_change(Region *part, int x, Poly value) {
         lowest_terms(minus(multiplied(old.over, rest.under), multiplied(rest.over, old.under)),
                      factor->count ? multiplied(under, factor) : under);
     part->free &= factor->count ? ~0U : ~(1U << x);
-    for (int i = 0; part->shape.under && i < SHAPE_SIZE; i++)
-        part->shape.over[i] = substituted(part->shape.over[i], x, value);
-    if (part->shape.under)
-        reduce_shape(&part->shape);
+    for (int i = 0; part->shape.at[DENOMINATOR] && i < SHAPE_SIZE; i++)
+        part->shape.at[i] = substituted(part->shape.at[i], x, value);
+    if (part->shape.at[DENOMINATOR])
+        remove_content(part->shape.at, SHAPE_SIZE + 1);
 }
 
 bool part_start(const Family *family, Pool *pool, Region *part) {
@@ -79,17 +75,6 @@ Region part_raised(const Region *part, int variable, mpz_srcptr least) {
     note_change(&next, variable, value);
     next.cone = cone_with(&part->cone, variable, value);
     return next;
-}
-
-void reduce_shape(FractionalShape *shape) {
-    mpz_t content;
-    mpz_init_set(content, constant_term(shape->under));
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        take_content(content, shape->over[i], true);
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        shape->over[i] = divided(shape->over[i], content, 0);
-    shape->under = divided(shape->under, content, 0);
-    mpz_clear(content);
 }
 
 bool residue_split(Poly p, mpz_srcptr divisor, Split *split) {

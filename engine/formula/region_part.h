@@ -6,9 +6,11 @@
 #include "engine/proof/region.h"
 #include "engine/solver/big.h"
 
-// Six polynomials over one constant. All are NULL if there is no guess.
+enum { DENOMINATOR = SHAPE_SIZE };
+
+// Six polynomials, and the constant by which they are divided. All are NULL if there is no guess.
 typedef struct {
-    Poly over[SHAPE_SIZE], under;
+    Poly at[SHAPE_SIZE + 1];
     int order[3]; // in which it takes the generators
 } FractionalShape;
 
@@ -30,9 +32,8 @@ Region part_raised(const Region *part, int variable, mpz_srcptr least);
 // A quotient of polynomials in the part's variables, as one in the parameters.
 Value in_parameters(const Region *part, Value value);
 
-// These two cancel the common factor of the coefficients.
+// Cancels the common factor of the coefficients.
 Value lowest_terms(Poly over, Poly under);
-void reduce_shape(FractionalShape *shape);
 
 // A split after which more coefficients of p are multiples of `divisor`, by a prime of at most
 // PART_MODULUS_LIMIT. False if there is none.
@@ -53,10 +54,7 @@ enum { HUGE_BITS = 400 };
 void point_init(Point *point);
 void point_clear(Point *point);
 
-typedef struct {
-    Point *items;
-    size_t count, capacity;
-} Points;
+typedef LIST(Point) Points;
 
 // Points that meet the facts, the smallest first. The same part always gets the same ones.
 Points draw_points(const Region *part);

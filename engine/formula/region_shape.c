@@ -81,16 +81,6 @@ static const Point *huge_point(const Points *points, const Poly *coprime_generat
     return NULL;
 }
 
-static Poly constant_factor(const Poly generators[3]) {
-    mpz_t content;
-    mpz_init(content);
-    for (int i = 0; i < 3; i++)
-        take_content(content, generators[i], true);
-    Poly factor = mpz_cmp_ui(content, 1) > 0 ? poly_term(generators[0]->pool, content, 0) : NULL;
-    mpz_clear(content);
-    return factor;
-}
-
 // No huge point is coprime. A polynomial divides the generators, or a prime does on some classes.
 static Step explain_common_factor(Examiner *e, const Poly generators[3], const Point *point) {
     mpz_t divisor;
@@ -147,20 +137,21 @@ static Step settle_order(Fitting *f, bool pair) {
 // How many of the part's points have it for a shape: the huge ones, or all. Where P = 0 and the
 // order is free, u may be as low as 1 - v.
 static size_t count_fits(const Fitting *f, const FractionalShape *shape, bool huge, bool whole) {
-    if (!shape->under || (f->sorted && memcmp(shape->order, f->order, sizeof f->order) != 0))
+    if (!shape->at[DENOMINATOR] ||
+        (f->sorted && memcmp(shape->order, f->order, sizeof f->order) != 0))
         return 0;
     const Points *points = points_of(f->examiner);
-    Poly u = shape->over[SHAPE_U];
-    if (!f->sorted && shape->over[SHAPE_P]->count == 0)
-        u = plus(u, shape->over[SHAPE_V]);
+    Poly u = shape->at[SHAPE_U];
+    if (!f->sorted && shape->at[SHAPE_P]->count == 0)
+        u = plus(u, shape->at[SHAPE_V]);
     size_t count = 0;
     mpz_t value;
     mpz_init(value);
     for (size_t j = 0; j < points->count; j++) {
         bool fits = points->items[j].huge || !huge;
         for (int i = 0; fits && i < SHAPE_SIZE; i++) {
-            poly_evaluate(value, i == SHAPE_U ? u : shape->over[i], points->items[j].at);
-            fits = (!whole || mpz_divisible_p(value, constant_term(shape->under))) &&
+            poly_evaluate(value, i == SHAPE_U ? u : shape->at[i], points->items[j].at);
+            fits = (!whole || mpz_divisible_p(value, constant_term(shape->at[DENOMINATOR]))) &&
                    mpz_sgn(value) >= shape_least((ShapeParameter)i);
         }
         count += fits;
@@ -183,10 +174,10 @@ static bool fit_near(const Fitting *f, const Point *point, bool wide) {
             count_fits(f, &shape, false, true) == 0)
             continue;
         size_t count = count_fits(f, &shape, false, false);
-        if (count > most ||
-            (count == most && mpz_cmp(constant_term(shape.under), constant_term(best->under)) < 0))
+        if (count > most || (count == most && mpz_cmp(constant_term(shape.at[DENOMINATOR]),
+                                                      constant_term(best->at[DENOMINATOR])) < 0))
             *best = shape, most = count;
-        if (most == f->examiner->points.count && mpz_cmp_ui(constant_term(best->under), 1) == 0)
+        if (most == f->examiner->points.count && poly_is_one(best->at[DENOMINATOR]))
             break;
     }
     return most > 0;
@@ -240,9 +231,8 @@ Step settle_shape(Examiner *e, Needs needs, History *history, RegionTriples *tri
         *triples = (RegionTriples){.region = &e->part.cone};
         return give_up("the generators are not polynomials in the parameters");
     }
-    Poly factor = constant_factor(triples->generators);
-    if (factor)
-        return (Step){STEP_HAS_FACTOR, .factor = factor};
+    if (have_common_content(triples->generators, 3))
+        return (Step){STEP_HAS_FACTOR, .factor = content_of(triples->generators, 3, true)};
     const Points *points = points_of(e);
     if (huge_point(points, NULL) && !huge_point(points, triples->generators))
         return explain_common_factor(e, triples->generators, huge_point(points, NULL));
@@ -255,12 +245,12 @@ Step settle_shape(Examiner *e, Needs needs, History *history, RegionTriples *tri
         step = find_shape(&fitting, history);
     const FractionalShape *shape = &e->part.shape;
     for (int i = 0; step.kind == STEP_GOES_ON && i < SHAPE_SIZE; i++)
-        if (residue_split(shape->over[i], constant_term(shape->under), &step.split))
+        if (residue_split(shape->at[i], constant_term(shape->at[DENOMINATOR]), &step.split))
             step.kind = STEP_SPLITS;
-    if (step.kind == STEP_GOES_ON && mpz_cmp_ui(constant_term(shape->under), 1) != 0)
+    if (step.kind == STEP_GOES_ON && !poly_is_one(shape->at[DENOMINATOR]))
         step = give_up("a shape needs residues modulo a prime above 1000");
     if (step.kind == STEP_GOES_ON) {
-        memcpy((void *)triples->shape, (const void *)shape->over, sizeof shape->over);
+        memcpy((void *)triples->shape, (const void *)shape->at, sizeof triples->shape);
         memcpy(triples->order, shape->order, sizeof shape->order);
     }
     return step;

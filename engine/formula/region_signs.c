@@ -39,14 +39,10 @@ static bool is_plainly_positive(Poly p) {
 static Poly without_positive_factors(const Region *part, Poly p) {
     for (int i = 0; i < part->cone.variable_count + SHAPE_SIZE; i++) {
         Poly factor =
-            i < SHAPE_SIZE ? part->shape.over[i] : part->cone.member.parameters[i - SHAPE_SIZE];
+            i < SHAPE_SIZE ? part->shape.at[i] : part->cone.member.parameters[i - SHAPE_SIZE];
         if (!factor || poly_degree(factor) == 0 || !is_plainly_positive(factor))
             continue;
-        mpz_t content;
-        mpz_init(content);
-        take_content(content, factor, true);
-        factor = divided(factor, content, 0);
-        mpz_clear(content);
+        factor = primitive_part(factor);
         for (Poly rest; poly_degree(p) > 1 && !p->pool->spent && (rest = poly_quotient(p, factor));)
             p = rest;
     }

@@ -16,7 +16,7 @@ typedef struct {
 
 void put_constraint(FILE *out, Parameters parameters, Constraint constraint);
 
-// The caller frees it.
+// Of a value in lowest terms. The caller frees it.
 char *quotient_text(Parameters parameters, Value value);
 
 #endif

@@ -20,7 +20,7 @@ void stop_proving(CoverState *s) {
 bool leave_open(Visit *v, const char *why) {
     Cover *cover = v->state->cover;
     if (!cover->why_open)
-        cover->why_open = format_text("%s", why);
+        cover->why_open = copy_text(why);
     cover->maybe_first = true;
     stop_proving(v->state);
     if (v->state->gathering)

@@ -164,7 +164,7 @@ static bool prove_cases(Cover cover, Derivation *derivation, Error *error) {
     if (!derivation->entry)
         drop_cases(derivation);
     if (!derivation->entry && !derivation->why_incomplete)
-        derivation->why_incomplete = format_text("%s", why ? why : "the cases were not proved");
+        derivation->why_incomplete = copy_text(why ? why : "the cases were not proved");
     free(why);
     return sound;
 }
@@ -208,7 +208,7 @@ bool derive_in_several(const Family *family, const Claim *const *shown, size_t c
         job_free(&job);
         if (abandoned && derivation->why_incomplete && fits_ran_out) { // that says more
             free(next.why_incomplete);
-            next.why_incomplete = format_text("%s", derivation->why_incomplete);
+            next.why_incomplete = copy_text(derivation->why_incomplete);
         }
         fits_ran_out = job.cover.out_of_fits;
         if (!abandoned && !reason_to_stop(limits, started))
@@ -216,7 +216,7 @@ bool derive_in_several(const Family *family, const Claim *const *shown, size_t c
         const char *stop = reason_to_stop(limits, started);
         if (stop && (!next.entry || widen)) {
             free(next.why_incomplete);
-            next.why_incomplete = format_text("%s", stop);
+            next.why_incomplete = copy_text(stop);
             widen = false;
         }
         keep_better(derivation, &next);

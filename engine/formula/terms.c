@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
-
 void terms_add(WrittenTerms *terms, mpq_srcptr coefficient, char *factors) {
     for (WrittenTerm *like = terms->items; like && like < terms->items + terms->count; like++) {
         if (strcmp(like->factors, factors) != 0)

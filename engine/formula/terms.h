@@ -3,16 +3,14 @@
 #define FROBSCAN_FORMULA_TERMS_H
 
 #include "engine/algebra/surd.h"
+#include "engine/base/memory.h"
 
 typedef struct {
     mpq_t coefficient;
     char *factors; // such as "n^2"; empty in a constant
 } WrittenTerm;
 
-typedef struct {
-    WrittenTerm *items;
-    size_t count, capacity;
-} WrittenTerms;
+typedef LIST(WrittenTerm) WrittenTerms;
 
 // Takes over the text. Like terms are collected, and none has the coefficient 0.
 void terms_add(WrittenTerms *terms, mpq_srcptr coefficient, char *factors);

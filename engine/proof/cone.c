@@ -19,21 +19,11 @@ unsigned member_variables(Member member) {
     return variables;
 }
 
-static Poly rounded(Poly fact) {
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, fact, false);
-    if (mpz_sgn(content) > 0)
-        fact = divided(fact, content, 0);
-    mpz_clear(content);
-    return fact;
-}
-
 void cone_add_fact(Cone *cone, Poly fact) {
     if (cone->fact_count == FACT_LIMIT)
         fact->pool->spent = true;
     else
-        cone->facts[cone->fact_count++] = rounded(fact);
+        cone->facts[cone->fact_count++] = rounded_fact(fact);
 }
 
 void cone_add_equation(Cone *cone, Poly p) {
@@ -44,7 +34,7 @@ void cone_add_equation(Cone *cone, Poly p) {
 Cone cone_with(const Cone *cone, int variable, Poly value) {
     Cone part = *cone;
     for (int i = 0; i < part.fact_count; i++)
-        part.facts[i] = rounded(substituted(part.facts[i], variable, value));
+        part.facts[i] = rounded_fact(substituted(part.facts[i], variable, value));
     Poly *slots[MEMBER_SIZE];
     for (int i = member_slots(&part.member, slots); i-- > 0;)
         *slots[i] = substituted(*slots[i], variable, value);
@@ -52,13 +42,7 @@ Cone cone_with(const Cone *cone, int variable, Poly value) {
 }
 
 bool has_common_factor(const Cone *cone) {
-    mpz_t content;
-    mpz_init(content);
-    for (int i = 0; i < 3; i++)
-        take_content(content, cone->member.generators[i], true);
-    bool common = mpz_cmp_ui(content, 1) > 0;
-    mpz_clear(content);
-    return common;
+    return have_common_content(cone->member.generators, 3);
 }
 
 bool is_falling(Poly p) {

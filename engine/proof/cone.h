@@ -37,7 +37,7 @@ static inline Pool *pool_of(const Cone *cone) {
     return cone->member.generators[0]->pool;
 }
 
-// Adds a fact, rounded: in integers, 2x - 3 >= 0 is x - 2 >= 0.
+// Adds a fact, rounded.
 void cone_add_fact(Cone *cone, Poly fact);
 
 // Adds p and -p.

@@ -41,7 +41,7 @@ void claim_parts_free(ClaimParts *parts) {
 static char *under(char *head, const char *first, const char *second) {
     char *text = first && second   ? format_text("%s when (%s) and %s", head, first, second)
                  : first || second ? format_text("%s when %s", head, first ? first : second)
-                                   : format_text("%s", head);
+                                   : copy_text(head);
     free(head);
     return text;
 }
@@ -55,8 +55,8 @@ static char *asserting(char *condition) {
 
 // Takes over `text`.
 static char *with_condition(const ClaimParts *parts, char *text) {
-    char *both = parts->condition ? format_text("(%s) and %s", parts->condition, text)
-                                  : format_text("%s", text);
+    char *both =
+        parts->condition ? format_text("(%s) and %s", parts->condition, text) : copy_text(text);
     free(text);
     return both;
 }
@@ -124,7 +124,7 @@ Assertion assert_case(const ClaimParts *parts) {
 }
 
 Assertion assert_applies(const ClaimParts *parts) {
-    return (Assertion){format_text("%s", parts->condition), NULL};
+    return (Assertion){copy_text(parts->condition), NULL};
 }
 
 Assertion assert_ratio(const ClaimParts *parts, const char *value) {
@@ -163,7 +163,7 @@ Assertion assert_approach(const ClaimParts *parts, const LinearSet *ray, const c
 
 char *derived_assertion(Assertion assertion, const LinearSet *set) {
     char *inside = set ? set_condition(set) : NULL;
-    char *head = asserting(format_text("%s", assertion.text));
+    char *head = asserting(copy_text(assertion.text));
     char *text = !inside ? under(head, assertion.condition, NULL)
                  : assertion.condition
                      ? format_text("%s when %s and (%s)", head, inside, assertion.condition)

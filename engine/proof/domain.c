@@ -3,13 +3,12 @@
 // Numbers the variables of a set from 0.
 static Poly renumbered(Pool *pool, Poly p, unsigned kept) {
     Sum sum = {.pool = pool};
-    Poly one = poly_integer(pool, 1);
     for (const Term *term = p->terms; term < p->terms + p->count; term++) {
         Monomial monomial = 0;
         for (int x = 0, place = 0; x < VARIABLE_LIMIT; x++)
             if (kept >> x & 1)
                 monomial += monomial_of(place++, exponent_in(term->monomial, x));
-        sum_include(&sum, one, term->coefficient, monomial);
+        sum_include_term(&sum, term->coefficient, monomial);
     }
     return sum_close(&sum);
 }

@@ -24,7 +24,7 @@ typedef struct {
 static Json *ranges_of(const LinearSet *set) {
     Json *ranges = json_array();
     for (int j = 0; j < set->step_count; j++) {
-        char *range = format_text("%s=0:", set_parameter_name(set, j));
+        char *range = format_text("%s=0:", set_parameter_names(set)[j]);
         json_add(ranges, NULL, json_text(range));
         free(range);
     }
@@ -195,7 +195,7 @@ static bool check_on_each_set(Reader *r, const Json *owner, Assertion assertion)
     for (size_t i = 0; sound && i < r->set_count; i++) {
         Assertion copy = assertion;
         sound = has_only(r, list->items[i], " part ");
-        copy.text = sound ? format_text("%s", assertion.text) : NULL;
+        copy.text = sound ? copy_text(assertion.text) : NULL;
         sound = sound && check_on_set(r, list->items[i], &r->sets[i], copy);
     }
     free(assertion.text);

@@ -13,10 +13,7 @@ typedef struct {
     const char *value;
 } StatedCase;
 
-typedef struct {
-    StatedCase *items;
-    size_t count, capacity;
-} StatedCases;
+typedef LIST(StatedCase) StatedCases;
 
 // An entry has a claim, or else formulas.
 typedef struct {
@@ -24,10 +21,7 @@ typedef struct {
     Parameters parameters;
     Progression range;
     Claim *claim;
-    struct {
-        Claim **items;
-        size_t count, capacity;
-    } shown;
+    LIST(Claim *) shown;
     bool complete;
     size_t pieces;
     Checking *checking;
@@ -202,7 +196,7 @@ static bool read_formulas(FamilyCheck *check, const Json *entry, StatedCases *ca
         Claim *shown = plain_expression(check->parameters, text, check->checking->error);
         if (!shown)
             return false;
-        APPEND(&check->shown, shown); // NOLINT(bugprone-sizeof-expression): a list of pointers
+        APPEND(&check->shown, shown);
         if (!list)
             return refuse(check, "a formula has no \"cases\"");
         for (size_t j = 0; j < list->count; j++) {

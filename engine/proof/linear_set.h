@@ -6,7 +6,7 @@
 #include "engine/algebra/polynomial.h"
 #include "engine/solver/formulas.h"
 
-enum { SET_STEP_LIMIT = 4 };
+enum { SET_STEP_LIMIT = 4, FIRST_COORDINATE = SET_STEP_LIMIT };
 
 // No entry is negative.
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 } LinearSet;
 
 const char *coordinate_name(const LinearSet *set, int coordinate); // as in claims
-const char *set_parameter_name(const LinearSet *set, int step);
+const char *const *set_parameter_names(const LinearSet *set);
 
 // Whether the steps are independent, each point of a set of shapes is a shape, and the signs of the
 // coefficients show that 0 < a1 < a2 < a3. Only set_equations takes a set that is not valid.
@@ -36,16 +36,17 @@ bool set_ray(const LinearSet *set, const int64_t *start, const int64_t *step, Li
 // above 2, and without one the gcd of the members is periodic.
 bool set_starts_coprime(const LinearSet *set);
 
-// The set with its parameters eliminated. Each row is a linear form in the coordinates, with its
-// constant last. A row with a divisor is that multiple of a parameter, and any other is 0.
+// The set with its parameters eliminated. Each row is linear in the coordinates, which are the
+// variables from FIRST_COORDINATE on. A row is its divisor times a parameter, so that it is 0 if
+// its divisor is.
 typedef struct {
+    Pool pool;
     int size;
-    mpz_t rows[SHAPE_SIZE][SHAPE_SIZE + 1], divisors[SHAPE_SIZE];
+    Poly rows[SHAPE_SIZE], divisors[SHAPE_SIZE];
 } Equations;
 
-// False if the steps are not independent. Clear the equations either way.
+// False if the steps are not independent. Free the pool either way.
 bool set_equations(Equations *equations, const LinearSet *set);
-void equations_clear(Equations *equations);
 
 // In the plain form: "3, 3 * n + 4, 3 * n + 5", and the condition that a triple is a member.
 // Release them with free().

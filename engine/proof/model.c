@@ -1,7 +1,6 @@
 #include "engine/proof/model.h"
 
 #include "engine/claims/values.h"
-#include "engine/proof/division.h"
 
 enum { P = SHAPE_P, Q = SHAPE_Q, S = SHAPE_S, T = SHAPE_T, U = SHAPE_U, V = SHAPE_V };
 

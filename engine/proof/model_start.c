@@ -128,14 +128,10 @@ static void count_passes(Model *m) {
     m->k = poly_integer(m->path->pool, k), m->k_is_odd = k % 2;
 }
 
-static bool is_one(Poly p) {
-    return poly_degree(p) == 0 && mpz_cmp_ui(constant_term(p), 1) == 0;
-}
-
 // Where P or Q is 1, and the other is no constant.
 static void count_few_passes(Model *m) {
     Poly *x = m->reduced;
-    if (is_one(x[Q]) && !is_positive(m->path, x[P])) {
+    if (poly_is_one(x[Q]) && !is_positive(m->path, x[P])) {
         x[P] = poly_integer(m->path->pool, 0);
         return;
     }
@@ -149,7 +145,7 @@ static void reduce_pair(Model *m, int pair) {
     Poly given[2] = {m->shape[first], m->shape[first + 1]};
     assert(given[0] && given[1]);
     bool varies = poly_degree(given[0]) > 0 || poly_degree(given[1]) > 0;
-    if (varies && (is_one(given[0]) || is_one(given[1]))) {
+    if (varies && (poly_is_one(given[0]) || poly_is_one(given[1]))) {
         m->gcd[pair] = poly_integer(m->path->pool, 1);
         if (pair == 0)
             count_few_passes(m);
@@ -169,8 +165,7 @@ static void reduce_pair(Model *m, int pair) {
         }
         return;
     }
-    m->gcd[pair] =
-        numerator_of(m->path, value_gcd(m->path, value_of(given[0]), value_of(given[1])));
+    m->gcd[pair] = content_of(given, 2, true);
     if (m->gcd[pair]->count == 0) // then a generator is 0 too
         path_end(m->path, PATH_HOLDS);
     for (int i = 0; i < 2; i++)

@@ -62,7 +62,6 @@ bool monomial_from_json(const Cone *cone, const Json *value, Monomial *monomial)
 
 Poly polynomial_from_json(const Cone *cone, const Json *value) {
     Sum sum = {.pool = pool_of(cone)};
-    Poly one = poly_integer(sum.pool, 1);
     mpz_t coefficient;
     mpz_init(coefficient);
     bool valid = is_array(value);
@@ -73,7 +72,7 @@ Poly polynomial_from_json(const Cone *cone, const Json *value) {
                 integer_from_json(pair->items[0], coefficient) != 0 &&
                 monomial_from_json(cone, pair->items[1], &monomial);
         if (valid)
-            sum_include(&sum, one, coefficient, monomial);
+            sum_include_term(&sum, coefficient, monomial);
     }
     mpz_clear(coefficient);
     Poly p = sum_close(&sum);

@@ -41,10 +41,7 @@ typedef struct {
     Sequence y, z;
 } Corner;
 
-typedef struct {
-    Corner *items; // by rising y
-    size_t count, capacity;
-} Corners;
+typedef LIST(Corner) Corners; // by rising y
 
 static Sequence combination(long i, Sequence a, long j, Sequence b) {
     return PLUS(sequence_scale(a, i, 1), sequence_scale(b, j, 1));

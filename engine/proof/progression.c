@@ -122,7 +122,7 @@ static bool note_number(ParameterSet *set, const char *relation, mpz_srcptr numb
 // It picks out the numbers, and leaves the grammar to the comparison with the text written anew.
 ParameterSet *parameter_set_parse(const char *text, const char *name) {
     ParameterSet *set = parameter_set_new();
-    char *words = format_text("%s", text), *rest = words;
+    char *words = copy_text(text), *rest = words;
     const char *before = "";
     mpz_t number;
     mpz_init(number);

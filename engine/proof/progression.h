@@ -42,16 +42,10 @@ bool progression_last(mpz_t last, const Progression *progression);
 // are not excluded. Both lists rise.
 typedef struct {
     long modulus;
-    struct {
-        long *items;
-        size_t count, capacity;
-    } residues;
+    LIST(long) residues;
     mpz_t low, high;
     bool bounded;
-    struct {
-        mpz_t *items;
-        size_t count, capacity;
-    } excluded;
+    LIST(mpz_t) excluded;
 } ParameterSet;
 
 // With the modulus 1 and no residue. Release it with parameter_set_free.

@@ -12,10 +12,8 @@
 static bool add_statement(ClaimList *list, const Family *family, char *text, Error *error) {
     Claim *claim = plain_statement(family->parameters, "case", text, error);
     free(text);
-    if (claim) {
-        list->items = reserve(list->items, &list->capacity, list->count + 1, sizeof(Claim *));
-        list->items[list->count++] = claim;
-    }
+    if (claim)
+        APPEND(list, claim);
     return claim;
 }
 
@@ -125,7 +123,7 @@ bool goals_read(Goals *goals, const Family *family, const Json *entry, Error *er
     Claim *claim = entry_claim(entry, family->parameters, error);
     bool sound =
         claim && add_premises(goals, claim, claim->condition, error) &&
-        add_statement(&goals->statements, family, format_text("%s", claim_statement(claim)), error);
+        add_statement(&goals->statements, family, copy_text(claim_statement(claim)), error);
     claim_free(claim);
     return sound;
 }
@@ -215,7 +213,7 @@ Cone region_branch(const Cone *region, Split split, int branch) {
 bool region_generators(const Family *family, const Cone *region, Poly generators[3]) {
     for (int i = 0; i < 3; i++) {
         Value value = value_in(region, family->generators[i]);
-        if (!has_value(value) || mpz_cmp_ui(constant_term(value.under), 1) != 0)
+        if (!has_value(value) || !poly_is_one(value.under))
             return false;
         generators[i] = value.over;
     }

@@ -11,10 +11,7 @@
 
 enum { REGION_DEPTH_LIMIT = 150, REGION_CASE_LIMIT = 20000 };
 
-typedef struct {
-    Claim **items;
-    size_t count, capacity;
-} ClaimList;
+typedef LIST(Claim *) ClaimList;
 
 // What an entry asks of every region.
 typedef struct {
@@ -25,10 +22,7 @@ typedef struct {
     ClaimList statements; // its claim, or "EXPRESSION == VALUE when WHEN" for each case
     ClaimList whens;      // for each case: "if(WHEN, -1, 1) <= 0", or if the formulas are not
                           // complete, "0 > 0 when WHEN"
-    struct {
-        size_t *items; // if the formulas are complete: where the cases of each one end
-        size_t count, capacity;
-    } ends;
+    LIST(size_t) ends;    // if the formulas are complete: where the cases of each one end
 } Goals;
 
 // Reads the claim or the formulas of an entry, if it has any. Call goals_free also after a failure.

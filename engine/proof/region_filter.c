@@ -4,10 +4,8 @@
 
 static Poly plain_remainder(Poly p, Poly modulus) {
     mpz_srcptr m = constant_term(modulus);
-    if (poly_degree(modulus) > 0 || mpz_sgn(m) <= 0)
-        return NULL;
-    Poly rest = minus(p, multiplied(divided(p, m, 0), modulus));
-    return poly_degree(rest) == 0 ? rest : NULL;
+    bool plain = poly_degree(modulus) == 0 && mpz_sgn(m) > 0 && is_constant_modulo(p, m);
+    return plain ? minus(p, multiplied(divided(p, m, 0), modulus)) : NULL;
 }
 
 // NULL unless the node is plainly a polynomial with integer coefficients.
@@ -31,12 +29,8 @@ static bool may_have_sign(Poly p, int sign) {
     int constant = mpz_sgn(constant_term(p));
     if (sign != 0 || constant == 0)
         return sign == 0 || has_coefficient_of_sign(p, sign);
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, p, false);
-    bool divisible = mpz_divisible_p(constant_term(p), content);
-    mpz_clear(content);
-    return divisible && has_coefficient_of_sign(p, -constant);
+    return has_coefficient_of_sign(p, -constant) &&
+           mpz_divisible_p(constant_term(p), constant_term(content_of(&p, 1, false)));
 }
 
 static bool is_plainly_false(const Cone *region, const Node *nodes, int index) {

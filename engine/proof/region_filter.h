@@ -6,10 +6,7 @@
 #include "engine/proof/region.h"
 
 // Places among the statements of the goals, in order.
-typedef struct {
-    size_t *items;
-    size_t count, capacity;
-} Places;
+typedef LIST(size_t) Places;
 
 // Those of `outer`, or of all if that is NULL, that are not cases which plainly miss the region.
 // The caller frees the items.

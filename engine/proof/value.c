@@ -1,10 +1,10 @@
 #include "engine/proof/value.h"
 
 #include "engine/claims/claim.h"
-#include "engine/proof/division.h"
+#include "engine/claims/primes.h"
 
 // Constants are known to six decimals.
-enum { MILLION = 1000000, PRIME_INDEX_LIMIT = 1000, LOG_ERROR = 40 };
+enum { MILLION = 1000000, SMALL_PRIME_INDEX = 1000, LOG_ERROR = 40 };
 
 Value value_of(Poly p) {
     return (Value){p, poly_integer(p->pool, 1)};
@@ -48,8 +48,7 @@ static bool is_constant(Value x) {
 }
 
 bool is_whole(const Path *path, Value x) {
-    return poly_degree(x.under) == 0 && mpz_cmp_ui(constant_term(x.under), 1) == 0 &&
-           !(variables_in(x.over) & path->irrationals);
+    return poly_is_one(x.under) && !(variables_in(x.over) & path->irrationals);
 }
 
 bool is_fixed(const Path *path, Value x) {
@@ -66,7 +65,7 @@ bool value_same(Value x, Value y) {
 
 bool is_small_integer(Value x, long limit, long *n) {
     *n = mpz_get_si(constant_term(x.over));
-    return is_constant(x) && mpz_cmp_ui(constant_term(x.under), 1) == 0 &&
+    return poly_degree(x.over) == 0 && poly_is_one(x.under) &&
            mpz_cmpabs_ui(constant_term(x.over), (unsigned long)limit) <= 0;
 }
 
@@ -103,14 +102,8 @@ bool is_at_least(Path *path, Value x, Value y) {
 
 // Whether x is a polynomial in integers plus a constant.
 static bool has_plain_floor(const Path *path, Value x) {
-    if (poly_degree(x.under) > 0 || variables_in(x.over) & path->irrationals)
-        return false;
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, x.over, false);
-    bool divisible = mpz_divisible_p(content, constant_term(x.under));
-    mpz_clear(content);
-    return divisible;
+    return poly_degree(x.under) == 0 && !(variables_in(x.over) & path->irrationals) &&
+           is_constant_modulo(x.over, constant_term(x.under));
 }
 
 static bool reaches(Path *path, Value x, Poly n) {
@@ -301,14 +294,8 @@ Value value_log(Path *path, Value x) {
 Value value_gcd(Path *path, Value x, Value y) {
     if (!is_whole(path, x) || !is_whole(path, y))
         return NO_VALUE;
-    if (is_constant(x) && is_constant(y)) {
-        mpz_t divisor;
-        mpz_init(divisor);
-        mpz_gcd(divisor, constant_term(x.over), constant_term(y.over));
-        Poly p = poly_term(path->pool, divisor, 0);
-        mpz_clear(divisor);
-        return value_of(p);
-    }
+    if (is_constant(x) && is_constant(y))
+        return value_of(content_of((Poly[]){x.over, y.over}, 2, true));
     x = value_abs(path, x);
     y = value_abs(path, y);
     if (!is_positive(path, x.over))
@@ -337,16 +324,10 @@ Value value_is_prime(Path *path, Value x) {
 }
 
 Value value_prime(Path *path, Value n) {
-    long index, prime = 1;
-    if (!(path->with & WITH_CONSTANTS) || !is_small_integer(n, PRIME_INDEX_LIMIT, &index) ||
+    long index;
+    if (!(path->with & WITH_CONSTANTS) || !is_small_integer(n, SMALL_PRIME_INDEX, &index) ||
         index < 1)
         return NO_VALUE;
     path->pool->work_left -= 8 * index;
-    while (index > 0) {
-        long divisor = 2;
-        for (prime++; divisor * divisor <= prime && prime % divisor != 0;)
-            divisor++;
-        index -= divisor * divisor > prime;
-    }
-    return value_integer(path, prime);
+    return value_integer(path, nth_prime(index));
 }
