@@ -30,12 +30,48 @@ void pool_free(Pool *pool) {
     free(pool->items);
 }
 
-static void add_product(Sum *sum, mpz_srcptr a, mpz_srcptr b, Monomial monomial) {
-    Pool *pool = sum->pool;
+// Pays for a product that goes into a sum of so many terms. False if the pool is spent.
+static bool afford(Pool *pool, mpz_srcptr a, mpz_srcptr b, size_t terms) {
     pool->work_left -= 1 + (int64_t)(mpz_size(a) * mpz_size(b) / 32);
-    pool->spent |= pool->work_left < 0 || sum->table.count > TERM_LIMIT ||
+    pool->spent |= pool->work_left < 0 || terms > TERM_LIMIT ||
                    (mpz_size(a) + mpz_size(b)) * GMP_NUMB_BITS > COEFFICIENT_BITS;
-    if (pool->spent)
+    return !pool->spent;
+}
+
+// With room for that many terms. The alignment of allocate() would cost more than the arithmetic.
+static Polynomial *poly_open(Pool *pool, size_t room) {
+    Polynomial *p = malloc(sizeof *p + room * sizeof(Term));
+    if (!p)
+        out_of_memory();
+    p->pool = pool, p->count = 0;
+    return p;
+}
+
+// Where the monomials come in rising order, no table and no sorting is needed.
+static void append_product(Polynomial *p, mpz_srcptr a, mpz_srcptr b, Monomial monomial) {
+    if (!afford(p->pool, a, b, p->count))
+        return;
+    if (p->count == 0 || p->terms[p->count - 1].monomial != monomial) {
+        p->terms[p->count].monomial = monomial;
+        mpz_init(p->terms[p->count++].coefficient);
+    }
+    mpz_ptr last = p->terms[p->count - 1].coefficient;
+    mpz_addmul(last, a, b);
+    if (mpz_sgn(last) == 0)
+        mpz_clear(last), p->count--;
+}
+
+static Poly poly_close(Polynomial *p) {
+    Pool *pool = p->pool;
+    APPEND(pool, p);
+    pool->words += words_of(p);
+    pool->work_left -= 8 + 4 * (int64_t)p->count;
+    pool->spent |= pool->words > WORD_LIMIT;
+    return p;
+}
+
+static void add_product(Sum *sum, mpz_srcptr a, mpz_srcptr b, Monomial monomial) {
+    if (!afford(sum->pool, a, b, sum->table.count))
         return;
     size_t known = sum->table.count, place = table_place(&sum->table, monomial);
     if (place == known) {
@@ -62,12 +98,7 @@ static int compare_terms(const void *left, const void *right) {
 }
 
 Poly sum_close(Sum *sum) {
-    Pool *pool = sum->pool;
-    // The alignment that allocate() gives would cost more than the arithmetic.
-    Polynomial *p = malloc(sizeof *p + sum->table.count * sizeof(Term));
-    if (!p)
-        out_of_memory();
-    p->pool = pool, p->count = 0;
+    Polynomial *p = poly_open(sum->pool, sum->table.count);
     for (size_t i = 0; i < sum->table.count; i++) {
         if (mpz_sgn(sum->coefficients[i]) != 0) {
             Term *term = &p->terms[p->count++];
@@ -80,42 +111,45 @@ Poly sum_close(Sum *sum) {
     qsort(p->terms, p->count, sizeof(Term), compare_terms);
     table_free(&sum->table);
     free(sum->coefficients);
-    APPEND(pool, p);
-    pool->words += words_of(p);
-    pool->work_left -= 8 + 4 * (int64_t)p->count;
-    pool->spent |= pool->words > WORD_LIMIT;
-    return p;
+    return poly_close(p);
 }
 
 Poly poly_term(Pool *pool, mpz_srcptr coefficient, Monomial monomial) {
-    Sum sum = {.pool = pool};
-    add_product(&sum, coefficient, ONE, monomial);
-    return sum_close(&sum);
+    Polynomial *p = poly_open(pool, 1);
+    append_product(p, coefficient, ONE, monomial);
+    return poly_close(p);
 }
 
 Poly poly_integer(Pool *pool, long value) {
-    mpz_t big;
-    mpz_init_set_si(big, value);
-    Poly p = poly_term(pool, big, 0);
-    mpz_clear(big);
-    return p;
+    mp_limb_t size = value < 0 ? -(mp_limb_t)value : (mp_limb_t)value;
+    const mpz_t big = MPZ_ROINIT_N(&size, (value > 0) - (value < 0));
+    return poly_term(pool, big, 0);
 }
 
 Poly poly_variable(Pool *pool, int variable) {
     return poly_term(pool, ONE, monomial_of(variable, 1));
 }
 
+static Poly times_term(Pool *pool, Poly p, mpz_srcptr weight, Monomial multiplier) {
+    pool->spent |= poly_degree(p) + monomial_degree(multiplier) > DEGREE_LIMIT;
+    Polynomial *product = poly_open(pool, p->count);
+    for (size_t i = 0; i < p->count && !pool->spent; i++)
+        append_product(product, p->terms[i].coefficient, weight, p->terms[i].monomial + multiplier);
+    return poly_close(product);
+}
+
 Poly poly_copy(Pool *pool, Poly p) {
-    Sum sum = {.pool = pool};
-    sum_include(&sum, p, ONE, 0);
-    return sum_close(&sum);
+    return times_term(pool, p, ONE, 0);
 }
 
 static Poly plus_multiple(Poly a, mpz_srcptr weight, Poly b) {
-    Sum sum = {.pool = a->pool};
-    sum_include(&sum, a, ONE, 0);
-    sum_include(&sum, b, weight, 0);
-    return sum_close(&sum);
+    Polynomial *sum = poly_open(a->pool, a->count + b->count);
+    for (size_t i = 0, j = 0; i + j < a->count + b->count && !a->pool->spent;) {
+        bool of_a = j == b->count || (i < a->count && a->terms[i].monomial <= b->terms[j].monomial);
+        const Term *term = of_a ? &a->terms[i++] : &b->terms[j++];
+        append_product(sum, term->coefficient, of_a ? ONE : weight, term->monomial);
+    }
+    return poly_close(sum);
 }
 
 Poly plus(Poly a, Poly b) {
@@ -132,6 +166,10 @@ Poly linear(long factor, Poly p, long constant) {
 }
 
 Poly multiplied(Poly a, Poly b) {
+    if (b->count == 1)
+        return times_term(a->pool, a, b->terms->coefficient, b->terms->monomial);
+    if (a->count == 1)
+        return times_term(a->pool, b, a->terms->coefficient, a->terms->monomial);
     Sum sum = {.pool = a->pool};
     for (size_t i = 0; i < b->count; i++)
         sum_include(&sum, a, b->terms[i].coefficient, b->terms[i].monomial);
@@ -163,34 +201,34 @@ Poly substituted(Poly p, int variable, Poly value) {
 }
 
 Poly cofactor(Poly p, int variable, int exponent) {
-    Sum sum = {.pool = p->pool};
+    Polynomial *result = poly_open(p->pool, p->count);
     for (const Term *term = p->terms; term < p->terms + p->count; term++)
         if (exponent_in(term->monomial, variable) == exponent)
-            add_product(&sum, term->coefficient, ONE,
-                        term->monomial - monomial_of(variable, exponent));
-    return sum_close(&sum);
+            append_product(result, term->coefficient, ONE,
+                           term->monomial - monomial_of(variable, exponent));
+    return poly_close(result);
 }
 
 Poly positive_terms(Poly p) {
-    Sum sum = {.pool = p->pool};
+    Polynomial *result = poly_open(p->pool, p->count);
     for (const Term *term = p->terms; term < p->terms + p->count; term++)
         if (mpz_sgn(term->coefficient) > 0)
-            add_product(&sum, term->coefficient, ONE, term->monomial);
-    return sum_close(&sum);
+            append_product(result, term->coefficient, ONE, term->monomial);
+    return poly_close(result);
 }
 
 Poly divided(Poly p, mpz_srcptr divisor, Monomial monomial) {
     if (p->pool->spent || (monomial == 0 && mpz_cmp_ui(divisor, 1) == 0))
         return p;
-    Sum sum = {.pool = p->pool};
+    Polynomial *result = poly_open(p->pool, p->count);
     mpz_t quotient;
     mpz_init(quotient);
     for (const Term *term = p->terms; term < p->terms + p->count; term++) {
         mpz_fdiv_q(quotient, term->coefficient, divisor);
-        add_product(&sum, quotient, ONE, term->monomial - monomial);
+        append_product(result, quotient, ONE, term->monomial - monomial);
     }
     mpz_clear(quotient);
-    return sum_close(&sum);
+    return poly_close(result);
 }
 
 void poly_evaluate(mpz_t value, Poly p, mpz_t *point) {
