@@ -1,5 +1,6 @@
 #include "engine/cli/option_claims.h"
 
+#include <fnmatch.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@
 #include "engine/base/suggest.h"
 #include "engine/claims/builtin.h"
 #include "engine/claims/claim.h"
+#include "engine/cluster/scripts.h"
 #include "engine/input/lines.h"
 
 static char *trimmed_copy(const char *text, size_t length) {
@@ -62,7 +64,9 @@ static bool file_has_claim(const char *path, ClaimText *text) {
 // able to go on by the command that began it, even if its statement would be refused today.
 static bool is_stored(const Options *options, CommandSet command, ClaimText *text) {
     const char *path = options->db ? options->db : DEFAULT_DATABASE;
-    bool found = file_has_claim(path, text);
+    // A task has its statements from submit, of whichever version, and may have no file yet.
+    bool of_task = fnmatch("shard-*.db", path, 0) == 0 && access(SHARD_SCRIPT, F_OK) == 0;
+    bool found = file_has_claim(path, text) || of_task;
     if (found || command != SUBMIT)
         return found;
     Text pattern;

@@ -6,7 +6,7 @@ import signal
 import subprocess
 import sys
 
-from harness import FrobscanTest
+from harness import FROBSCAN, FrobscanTest
 
 STAND_IN = f"""#!{sys.executable} -S
 import json, os, sys
@@ -79,6 +79,19 @@ class Submit(FrobscanTest):
         self.frobscan("run", "--max", 60, "--db", "local.db", *old)
         self.assert_same_views("frobscan.db", "local.db")
         self.assertGreater(self.sql("frobscan.db", "select violated from verdicts where claim = 'm'")[0][0], 0)
+
+    def test_a_statement_that_is_refused_when_new_reaches_a_shard_with_no_file(self):
+        claim = ["--claim", "x: g < a3 (15)"]
+        self.submit_and_run("--max", 40, "--shards", 2, lose=(0, 1))
+        folder = self.folder / "frobscan.db.shards" / "3-40-2"
+        task = ["run", "--max", "40", "--shard", "0/2", "--db", "shard-0.db", *claim]
+        self.assertIn("number of an equation", self.frobscan(*task, status=2).stderr)
+        subprocess.run([FROBSCAN, *task], cwd=folder, check=True, capture_output=True)
+        self.assertEqual(self.submit_and_run("--max", 40, "--shards", 2, *claim), [1])
+        self.assertEqual(self.submit_and_run("--max", 60, "--shards", 2), [0, 1])
+        self.frobscan("run", "--max", 60, "--db", "local.db", "--claim", "x: g < 15 * a3")
+        query = "select checked, violated, equal from verdicts where claim = 'x'"
+        self.assertEqual(self.sql("frobscan.db", query), self.sql("local.db", query))
 
     def test_a_hunt_goes_as_a_run_does(self):
         hunt = ["--claim", "erdos_graham", "--claim", "x: g < 20 * a3", "--keep", 3, "--equalities", "--a1", "2:"]
