@@ -102,15 +102,19 @@ static void unbind_threads(int count, char **words, char **environment) {
 __attribute__((section(".preinit_array"),
                used)) static void (*const before_libraries)(int, char **, char **) = unbind_threads;
 
+// GMP starts a number with one limb and soon asks for two or three, so each block has room for
+// those.
+enum { LEAST_BLOCK = 3 * sizeof(mp_limb_t) };
+
 static void *gmp_reallocate(void *memory, size_t old_size, size_t size) {
     (void)old_size;
-    if (!(memory = realloc(memory, size)))
+    if (size > LEAST_BLOCK && !(memory = realloc(memory, size)))
         out_of_memory();
     return memory;
 }
 
 static void *gmp_allocate(size_t size) {
-    void *memory = malloc(size);
+    void *memory = malloc(size < LEAST_BLOCK ? LEAST_BLOCK : size);
     if (!memory)
         out_of_memory();
     return memory;
