@@ -15,12 +15,6 @@ enum {
     LONGEST_PATH = 504,       // SQLite takes 512 bytes, and needs room for "-journal"
 };
 
-bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_ino == second.st_ino &&
-           first.st_dev == second.st_dev;
-}
-
 // The lock belongs to the open file, not to the process, and the system drops it when the writer
 // dies. It is on a byte of its own, because flock() would collide with SQLite's locks on NFS.
 static bool take_writers_lock(int file) {
@@ -83,7 +77,7 @@ static void check_marks(Store *store) {
 
 // SQLite measures the path from the root, with symbolic links followed.
 static void check_path_length(Store *store) {
-    char *copy = format_text("%s", store->path), *real = realpath(copy, NULL);
+    char *copy = copy_text(store->path), *real = realpath(copy, NULL);
     size_t length = real ? 0 : 1 + strlen(basename(copy));
     real = real ? real : realpath(dirname(copy), NULL);
     length += real ? strlen(real) : 0;

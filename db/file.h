@@ -16,9 +16,6 @@ int64_t file_sqlite_version(const Store *store);
 // Whether the file is in WAL mode and some of its contents are still in the log beside it.
 bool file_has_log(const Store *store);
 
-// Whether both paths lead to one existing file.
-bool is_same_file(const char *a, const char *b);
-
 // Deletes a database and the files that SQLite keeps beside it, unless a writer has it open.
 void file_remove_if_idle(const char *path);
 

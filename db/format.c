@@ -1,5 +1,6 @@
 #include "db/format.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -88,16 +89,8 @@ static bool has_object(Store *store, const char *name) {
                          name);
 }
 
-static void close_blank(Store *store, Store *blank) {
-    if (blank->failed)
-        STORE_FAIL(store, STATUS_FAILED, "%.500s", blank->failure.message);
-    sql_close(blank);
-}
-
-void format_check_names(Store *store) {
-    if (store->format != 1)
-        return;
-    Store *blank = format_blank();
+// Fails the store if a user has given something in it a name that the current format needs.
+static void check_names(Store *store, Store *blank) {
     for (Query q = QUERY(blank, OWN_OBJECTS); next_row(&q);) {
         const char *name = text_at(&q, 0);
         int columns = columns_in_format_1(name);
@@ -113,7 +106,6 @@ void format_check_names(Store *store) {
                        "been altered; keep your own columns in a table of your own",
                        store->path, FORMAT_CURRENT, name);
     }
-    close_blank(store, blank);
 }
 
 // Format 2 changes nothing in how the rows of format 1 lie on disk: it drops STRICT, adds CHECKs,
@@ -134,13 +126,16 @@ static void redefine_objects(Store *store, Store *blank) {
 }
 
 void format_upgrade(Store *store) {
-    format_check_names(store);
+    assert(store->format == 1);
     Store *blank = format_blank();
+    check_names(store, blank);
     redefine_objects(store, blank);
     for (Query q = QUERY(blank, OWN_OBJECTS); next_row(&q);)
         if (!has_object(store, text_at(&q, 0)))
             run_script(store, text_at(&q, 1));
-    close_blank(store, blank);
+    if (blank->failed)
+        STORE_FAIL(store, STATUS_FAILED, "%.500s", blank->failure.message);
+    sql_close(blank);
     mark_as_current(store);
     hash_bands(store);
 }

@@ -11,9 +11,6 @@ void format_create(Store *store, const FileKind *kind);
 // copied, and whatever a user has added stays as it is. The caller hashes the header and records.
 void format_upgrade(Store *store);
 
-// Fails the store if a user has given something in it a name that the current format needs.
-void format_check_names(Store *store);
-
 // An empty database of the current format, in memory. Close it with sql_close.
 Store *format_blank(void);
 

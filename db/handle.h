@@ -14,6 +14,7 @@
 const char *store_path(const Store *store);
 const Header *store_header(const Store *store);
 int store_format(const Store *store);
+bool store_is_sound(const Store *store);
 bool store_ok(const Store *store, Error *error);
 
 // Fails the store unless its findings agree with their digests.

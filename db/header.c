@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "db/kind.h"
-#include "engine/base/memory.h"
+#include "engine/claims/builtin.h"
 #include "engine/results/phrases.h"
 #include "engine/solver/solver.h"
 
@@ -14,6 +14,11 @@ Claim *claim_of(const ClaimText *text, Error *error) {
     return text->role == ROLE_CLAIM
                ? claim_parse_as(text->grammar, text->name, text->statement, error)
                : measure_parse(text->name, text->statement, error);
+}
+
+void restate_claim(ClaimText *text, const ClaimText *other) {
+    replace_text(&text->statement, copy_text(other->statement));
+    text->grammar = other->grammar;
 }
 
 bool same_meaning(const ClaimText *a, const ClaimText *b) {
@@ -32,6 +37,14 @@ int header_find(const Header *header, const char *name) {
     return -1;
 }
 
+int header_find_claim(const Header *header, Suggestion *name) {
+    for (int claim = 0; claim < header->claim_count; claim++)
+        if (header->claims[claim].role == ROLE_CLAIM)
+            suggest(name, header->claims[claim].name);
+    int claim = header_find(header, name->typed);
+    return claim >= 0 && header->claims[claim].role == ROLE_CLAIM ? claim : -1;
+}
+
 const char *role_name(Role role) {
     return role == ROLE_CLAIM ? "claim" : role == ROLE_MEASURE ? "measure" : "histogram";
 }
@@ -40,14 +53,17 @@ void header_add(Header *header, const ClaimText *text) {
     assert(header->claim_count < CLAIM_LIMIT);
     ClaimText *copy = &header->claims[header->claim_count++];
     *copy = *text;
-    copy->name = format_text("%s", text->name);
-    copy->statement = format_text("%s", text->statement);
+    copy->name = copy_text(text->name);
+    copy->statement = copy_text(text->statement);
 }
 
 void header_add_claim(Header *header, const char *name, const char *statement) {
-    header_add(header, &(ClaimText){.name = (char *)name,
-                                    .statement = (char *)statement,
-                                    .grammar = GRAMMAR_CURRENT});
+    header_add(header, &(ClaimText){(char *)name, (char *)statement, .grammar = GRAMMAR_CURRENT});
+}
+
+void header_add_builtins(Header *header) {
+    for (int claim = 0; claim < BUILTIN_COUNT; claim++)
+        header_add_claim(header, builtin_texts[claim].name, builtin_texts[claim].statement);
 }
 
 Header header_copy(const Header *header) {

@@ -2,7 +2,7 @@
 #ifndef FROBSCAN_DB_HEADER_H
 #define FROBSCAN_DB_HEADER_H
 
-#include "engine/base/error.h"
+#include "engine/base/suggest.h"
 #include "engine/claims/claim.h"
 #include "engine/results/search.h"
 
@@ -25,6 +25,9 @@ typedef struct {
 // Parses it by its grammar and its role.
 Claim *claim_of(const ClaimText *text, Error *error);
 
+// Gives it a copy of the other's statement, with its grammar.
+void restate_claim(ClaimText *text, const ClaimText *other);
+
 // Whether both parse, and to the same thing, however they are spelled.
 bool same_meaning(const ClaimText *a, const ClaimText *b);
 bool same_but_for_spaces(const char *a, const char *b);
@@ -38,10 +41,14 @@ typedef struct {
 // -1 if there is none of that name.
 int header_find(const Header *header, const char *name);
 
-// All three copy the texts. Free a header with header_free. header_add_claim adds a claim in the
+// The same, but not a measure or a histogram; and offers each claim's name to the suggestion.
+int header_find_claim(const Header *header, Suggestion *name);
+
+// These copy the texts. Free a header with header_free. header_add_claim adds a claim in the
 // current grammar.
 void header_add(Header *header, const ClaimText *text);
 void header_add_claim(Header *header, const char *name, const char *statement);
+void header_add_builtins(Header *header);
 Header header_copy(const Header *header);
 void header_free(Header *header);
 

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "db/copy.h"
-#include "db/file.h"
 #include "db/new_file.h"
 #include "db/run/limits.h"
 #include "db/run/overlap.h"
@@ -13,7 +12,7 @@
 #include "db/run/write.h"
 #include "db/spill.h"
 #include "engine/base/clock.h"
-#include "engine/base/memory.h"
+#include "engine/base/paths.h"
 
 typedef struct {
     char *path;
@@ -27,10 +26,7 @@ typedef struct {
 
 struct Merge {
     Header header;
-    struct {
-        Input *items;
-        size_t count, capacity;
-    } inputs;
+    LIST(Input) inputs;
     Parts parts;
     const char *first_input;
     const char *path; // of the output
@@ -50,7 +46,7 @@ static bool add_file(Merge *m, Store *in, bool of_output, Error *error) {
     Region done = read_done_as(in, &m->header);
     parts_add(&m->parts, in == m->out ? IN_OUTPUT : m->inputs.count, of_output, &done);
     if (in != m->out) {
-        Input input = {format_text("%s", store_path(in)), m->inputs.count,
+        Input input = {copy_text(store_path(in)), m->inputs.count,
                        region_first_level(&done, ~(Layers)0), region_size(&done)};
         APPEND(&m->inputs, input);
     }
@@ -170,7 +166,8 @@ static bool copy_input(const Merge *m, const Input *input, Store *out, Error *er
 }
 
 static int by_first_level(const void *left, const void *right) {
-    return (int)(((const Input *)left)->first_level - ((const Input *)right)->first_level);
+    int64_t a = ((const Input *)left)->first_level, b = ((const Input *)right)->first_level;
+    return (a > b) - (a < b);
 }
 
 Store *merge_copy(Merge *m, Error *error) {

@@ -11,7 +11,7 @@
 
 Store *sql_new(const char *path) {
     Store *store = allocate(1, sizeof *store);
-    store->path = format_text("%s", path);
+    store->path = copy_text(path);
     store->file = -1;
     store->format = FORMAT_CURRENT;
     return store;
@@ -52,6 +52,10 @@ const Header *store_header(const Store *store) {
     return &store->header;
 }
 
+bool store_is_sound(const Store *store) {
+    return !store->failed;
+}
+
 bool store_ok(const Store *store, Error *error) {
     if (store->failed)
         *error = store->failure;
@@ -72,7 +76,7 @@ static void blame_permissions(Store *store) {
     const char *name = sqlite3_db_filename(store->db, "main");
     if (!name || !*name)
         return;
-    char *journal = format_text("%s-journal", name), *copy = format_text("%s", name);
+    char *journal = format_text("%s-journal", name), *copy = copy_text(name);
     const char *folder = dirname(copy);
     const char *closed = access(folder, W_OK) != 0 ? folder : access(name, W_OK) != 0 ? name : NULL;
     if (access(journal, F_OK) == 0 && (closed || access(journal, W_OK) != 0))

@@ -27,10 +27,7 @@ struct Store {
     bool failed;
     int code; // SQLite's, if the failure was its own
     Error failure;
-    struct {
-        Prepared *items;
-        size_t count, capacity;
-    } prepared;
+    LIST(Prepared) prepared;
 };
 
 // A store with no connection yet, and then its connection. `name` is as SQLite takes it.

@@ -43,10 +43,7 @@ static const View *find_view(const char *view, Error *error) {
             return &views[i];
         suggest(&nearest, views[i].name);
     }
-    if (nearest.best)
-        error_set(error, STATUS_USAGE, "no view '%s'; did you mean '%s'?", view, nearest.best);
-    else
-        error_set(error, STATUS_USAGE, "no view '%s'; 'frobscan export --help' lists them", view);
+    error_unknown(error, &nearest, "no view", "; 'frobscan export --help' lists them");
     return NULL;
 }
 

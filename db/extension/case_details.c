@@ -1,5 +1,5 @@
-#include "db/extension/case_details.h"
-
+// The view `case_details`: each stored case with its genus, its shape and both sides of its claim.
+// These are worked out as they are read, so every file has the view, and none is changed for it.
 #include <string.h>
 
 #include "db/extension/table.h"

@@ -3,10 +3,9 @@
 #include <stddef.h>
 #include <zlib.h>
 
-#include "db/extension/case_details.h"
 #include "db/extension/entry.h"
 #include "db/extension/functions.h"
-#include "db/extension/triples.h"
+#include "db/extension/table.h"
 
 SQLITE_EXTENSION_INIT1
 

@@ -1,4 +1,4 @@
-// What the virtual tables of the extension share.
+// The virtual tables of the extension, and what they share.
 #ifndef FROBSCAN_DB_EXTENSION_TABLE_H
 #define FROBSCAN_DB_EXTENSION_TABLE_H
 
@@ -13,5 +13,8 @@ typedef struct {
 int connect_table(sqlite3 *db, void *definition, int count, const char *const *arguments,
                   sqlite3_vtab **table, char **message);
 int disconnect_table(sqlite3_vtab *table);
+
+int register_triples(sqlite3 *db);
+int register_case_details(sqlite3 *db);
 
 #endif

@@ -1,6 +1,6 @@
+// The table triples(a1, a2, a3, g, k): every coprime triple in order, computed as it is read.
+// It is endless, so a query must bound a3 or have a LIMIT.
 // Constraints on a1, a2 and a3 narrow the loops; SQLite still tests each row against them.
-#include "db/extension/triples.h"
-
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>

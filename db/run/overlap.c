@@ -3,8 +3,6 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
-
 // How many different parts are tried as the first to be taken.
 enum { TRIES = 8 };
 

@@ -19,10 +19,7 @@ typedef struct {
     bool taken;
 } Part;
 
-typedef struct {
-    Part *items;
-    size_t count, capacity;
-} Parts;
+typedef LIST(Part) Parts;
 
 // Cuts a file's finished work into parts. Each piece of `done` must have a single layer.
 void parts_add(Parts *parts, size_t file, bool of_output, const Region *done);

@@ -80,13 +80,6 @@ void read_entries(Store *store, int64_t band, Entries *entries) {
     }
 }
 
-static Counts counts_at(const Query *q, int column) {
-    return (Counts){integer_at(q, column), integer_at(q, column + 1), integer_at(q, column + 2),
-                    integer_at(q, column + 3)};
-}
-
-#define LEVEL_COLUMNS "span, triples, checksum, k_sum, max_g, max_a1, max_a2, a3"
-
 static LevelSums level_at(const Query *q) {
     return (LevelSums){integer_at(q, 0), integer_at(q, 1), integer_at(q, 2),
                        integer_at(q, 3), integer_at(q, 4), integer_at(q, 1) ? key_at(q, 5) : 0};
@@ -147,9 +140,10 @@ static void read_bins(Store *store, Totals *totals, int claim) {
 Totals *read_totals(Store *store, int64_t band) {
     Totals *totals = totals_new(band, store->header.claim_count);
     int64_t last = band + BAND_LEVELS - 1;
-    for (Query q =
-             QUERY_WITH(store, "SELECT " LEVEL_COLUMNS " FROM level_sums WHERE a3 BETWEEN ? AND ?",
-                        band, last);
+    for (Query q = QUERY_WITH(store,
+                              "SELECT span, triples, checksum, k_sum, max_g, max_a1, max_a2, a3"
+                              " FROM level_sums WHERE a3 BETWEEN ? AND ?",
+                              band, last);
          next_row(&q);)
         totals->levels[bounded_at(&q, 7, band, last) - band] = level_at(&q);
     for (int claim = 0; claim < totals->claim_count; claim++)
@@ -158,8 +152,9 @@ Totals *read_totals(Store *store, int64_t band) {
                                   " FROM claim_sums WHERE claim = ? AND a3 BETWEEN ? AND ?",
                                   claim, band, last);
              next_row(&q);)
-            totals->claims[claim][bounded_at(&q, 0, band, last) - band] =
-                (ClaimSums){integer_at(&q, 1), counts_at(&q, 2)};
+            totals->claims[claim][bounded_at(&q, 0, band, last) - band] = (ClaimSums){
+                integer_at(&q, 1),
+                {integer_at(&q, 2), integer_at(&q, 3), integer_at(&q, 4), integer_at(&q, 5)}};
     for (Query q = QUERY_WITH(store, "SELECT k, triples FROM pass_counts WHERE band = ?", band);
          next_row(&q);)
         totals->passes[bounded_at(&q, 0, 0, PASS_LIMIT - 1)] = integer_at(&q, 1);
@@ -279,25 +274,8 @@ void read_cases(Store *store, int claim, ListKind kind, size_t most, CaseList *c
     free(g.found.items);
 }
 
-LevelSums read_level_sums(Store *store) {
-    LevelSums sums = {0};
-    for (Query q = QUERY(store, "SELECT " LEVEL_COLUMNS " FROM level_sums"); next_row(&q);) {
-        LevelSums level = level_at(&q);
-        level.span = 0;
-        level_add(&sums, &level);
-    }
-    return sums;
-}
-
-Counts read_counts(Store *store, int claim) {
-    Counts counts = {0};
-    for (Query q = QUERY_WITH(store,
-                              "SELECT sum(checked), sum(violated), sum(equal), sum(undecided)"
-                              " FROM claim_sums WHERE claim = ?",
-                              claim);
-         next_row(&q);)
-        counts = counts_at(&q, 0);
-    return counts;
+int64_t read_triple_count(Store *store) {
+    return run_query(QUERY(store, "SELECT sum(triples) FROM level_sums"));
 }
 
 bool read_run_was_scalar(Store *store, int64_t run) {

@@ -43,9 +43,7 @@ void fail_on_block(Store *store, const Block *block);
 // As unpack_block, but damage fails the store.
 void unpack_or_fail(Store *store, const Block *block, CaseList *cases);
 
-// Sums over all levels. `span` is left 0.
-LevelSums read_level_sums(Store *store);
-Counts read_counts(Store *store, int claim);
+int64_t read_triple_count(Store *store);
 
 // Whether the latest run or hunt of the file had that command line.
 bool was_last_command(Store *store, const char *command);

@@ -34,3 +34,12 @@ void suggest(Suggestion *suggestion, const char *known) {
         suggestion->distance = distance;
     }
 }
+
+void error_unknown(Error *error, const Suggestion *suggestion, const char *what,
+                   const char *advice) {
+    if (suggestion->best)
+        error_set(error, STATUS_USAGE, "%s '%.200s'; did you mean '%s'?", what, suggestion->typed,
+                  suggestion->best);
+    else
+        error_set(error, STATUS_USAGE, "%s '%.200s'%s", what, suggestion->typed, advice);
+}

@@ -2,6 +2,8 @@
 #ifndef FROBSCAN_BASE_SUGGEST_H
 #define FROBSCAN_BASE_SUGGEST_H
 
+#include "engine/base/error.h"
+
 typedef struct {
     const char *typed;
     const char *best; // NULL while no word is near enough
@@ -9,5 +11,9 @@ typedef struct {
 } Suggestion;
 
 void suggest(Suggestion *suggestion, const char *known);
+
+// Sets the usage error "WHAT 'TYPED'; did you mean 'BEST'?", or else "WHAT 'TYPED'ADVICE".
+void error_unknown(Error *error, const Suggestion *suggestion, const char *what,
+                   const char *advice);
 
 #endif

@@ -20,10 +20,7 @@ typedef struct {
     long line;   // in the config; 0 for a flag
 } Setting;
 
-typedef struct {
-    Setting *items;
-    size_t count, capacity;
-} Settings;
+typedef LIST(Setting) Settings;
 
 typedef struct {
     CommandSet command;
@@ -36,12 +33,12 @@ static void add_setting(Settings *settings, const Option *option, const char *na
                         const char *value, long line) {
     Setting setting = {.option = option, .line = line};
     if (name) {
-        setting.name = format_text("%s", name);
+        setting.name = copy_text(name);
     } else if (adds_claim(option)) {
         setting.name = claim_name_in(value);
         value = statement_in(value);
     }
-    setting.value = value ? format_text("%s", value) : NULL;
+    setting.value = value ? copy_text(value) : NULL;
     APPEND(settings, setting);
 }
 

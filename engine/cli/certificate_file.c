@@ -6,7 +6,15 @@
 
 #include "engine/base/clock.h"
 #include "engine/base/output_file.h"
+#include "engine/base/paths.h"
 #include "engine/proof/certificate.h"
+
+bool check_certificate_file(const Options *options, Error *error) {
+    const char *path = options->certificate;
+    if (path && options->configured && is_same_file(path, options->words.items[0]))
+        return FAIL(error, STATUS_USAGE, "--certificate would overwrite the config %s", path);
+    return !path || check_output_file("--certificate", path, error);
+}
 
 static size_t count_values(const Json *value) {
     size_t count = 1;
@@ -15,7 +23,11 @@ static size_t count_values(const Json *value) {
     return count;
 }
 
-bool write_certificate_file(const char *path, const Json *entries, bool unfinished, Error *error) {
+bool write_certificate_file(const Options *options, const Json *entries, bool unfinished,
+                            Error *error) {
+    const char *path = options->certificate;
+    if (!path)
+        return true;
     struct stat status;
     bool kept = unfinished && stop_age() >= 0 && stat(path, &status) == 0 &&
                 S_ISREG(status.st_mode) && is_certificate(path);

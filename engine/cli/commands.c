@@ -91,8 +91,7 @@ const Command *find_command(const char *name, Error *error) {
             return &commands[i];
         suggest(&nearest, commands[i].name);
     }
-    error_set(error, STATUS_USAGE, "unknown command '%s'; did you mean '%s'?", name,
-              nearest.best ? nearest.best : "--help");
+    error_unknown(error, &nearest, "unknown command", "; did you mean '--help'?");
     return NULL;
 }
 

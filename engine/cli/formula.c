@@ -1,8 +1,6 @@
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/clock.h"
-#include "engine/base/output_file.h"
 #include "engine/cli/certificate_file.h"
 #include "engine/cli/commands.h"
 #include "engine/cli/family_options.h"
@@ -33,17 +31,15 @@ static bool derive(const Family *family, const ShownList *shown, const Options *
     FamilyLimits limits = {.show_progress = !options->quiet};
     bool done = derive_formulas(family, values, shown->count, limits, &derivation, error);
     if (done) {
-        const char *format = options->json ? "json" : options->format ? options->format : "text";
-        (strcmp(format, "json") == 0    ? print_formulas_json
-         : strcmp(format, "latex") == 0 ? print_formulas_latex
-                                        : print_formulas)(stdout, family, shown, &derivation);
+        ReportFormat format = report_format(options);
+        (format == AS_JSON    ? print_formulas_json
+         : format == AS_LATEX ? print_formulas_latex
+                              : print_formulas)(stdout, family, shown, &derivation);
         fflush(stdout);
         Json entries = {JSON_ARRAY, .items = &derivation.entry, .count = derivation.entry != NULL};
-        done = !options->certificate || write_certificate_file(options->certificate, &entries,
-                                                               derivation.why_incomplete, error);
+        done = write_certificate_file(options, &entries, derivation.why_incomplete, error);
     }
-    bool interrupted = stop_age() >= 0 && strncmp(stop_cause(), "SIG", 3) == 0;
-    if (done && derivation.why_incomplete && (options->require_complete || interrupted))
+    if (done && derivation.why_incomplete && (options->require_complete || stopped_by_signal()))
         done = FAIL(error, STATUS_STOPPED, "the formulas do not cover every member");
     derivation_free(&derivation);
     free(values);
@@ -56,9 +52,7 @@ bool command_formula(const Options *options, Error *error) {
     ShownList shown = {0};
     bool done = read_family(&family, options->words.items[0], true, options, error) &&
                 read_values(&shown, &family, options, error) &&
-                (!options->certificate ||
-                 check_output_file("--certificate", options->certificate, error)) &&
-                derive(&family, &shown, options, error);
+                check_certificate_file(options, error) && derive(&family, &shown, options, error);
     shown_list_free(&shown);
     family_free(&family);
     return done;

@@ -2,7 +2,7 @@
 #include "engine/cli/setup.h"
 #include "engine/hunt/example.h"
 #include "engine/report/status.h"
-#include "engine/verify/verify_hunt.h"
+#include "engine/verify/verify.h"
 
 static bool find_work(Setup *setup, Store *store, int64_t last, Error *error) {
     (void)error;

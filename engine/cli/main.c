@@ -5,24 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/escape.h"
 #include "engine/cli/arguments.h"
 #include "engine/cli/commands.h"
 #include "engine/cli/platform.h"
+#include "engine/cluster/programs.h"
 
 static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
-}
-
-static char *command_line(int count, char **words) {
-    Text text;
-    text_open(&text);
-    fputs("frobscan", text.out);
-    for (int i = 1; i < count; i++) {
-        putc(' ', text.out);
-        put_shell(text.out, words[i]);
-    }
-    return text_close(&text);
 }
 
 static bool dispatch(int count, char **words, Error *error) {
@@ -45,7 +34,8 @@ static bool dispatch(int count, char **words, Error *error) {
         return false;
     Options options = options_new();
     bool done = parse_command_line(&options, command->set, count - 2, words + 2, error);
-    options.command_line = command_line(count, words);
+    words[0] = "frobscan";
+    options.command_line = command_text(&(WordList){words, .count = (size_t)count});
     if (done && options.words.count > command->most_words)
         done = FAIL(error, STATUS_USAGE, "'%.60s' is one word too many; usage: frobscan %s %s",
                     options.words.items[command->most_words], command->name, command->usage);

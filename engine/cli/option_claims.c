@@ -1,21 +1,18 @@
 #include "engine/cli/option_claims.h"
 
 #include <fnmatch.h>
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "db/store.h"
-#include "engine/base/memory.h"
-#include "engine/base/suggest.h"
+#include "engine/base/paths.h"
 #include "engine/claims/builtin.h"
-#include "engine/claims/claim.h"
 #include "engine/cluster/scripts.h"
 #include "engine/input/lines.h"
 
 static char *trimmed_copy(const char *text, size_t length) {
-    char *copy = format_text("%.*s", (int)length, text), *start = trim(copy);
+    char *copy = copy_prefix(text, length), *start = trim(copy);
     return memmove(copy, start, strlen(start) + 1);
 }
 
@@ -36,8 +33,7 @@ static const char *builtin_statement(const char *name, Error *error) {
         suggest(&nearest, builtin_texts[claim].name);
     }
     if (nearest.best)
-        error_set(error, STATUS_USAGE, "no built-in claim is named '%.80s'; did you mean '%s'?",
-                  name, nearest.best);
+        error_unknown(error, &nearest, "no built-in claim is named", "");
     else
         error_set(error, STATUS_USAGE,
                   "a claim needs a name: write 'NAME: %.200s'; only the built-in %s, %s and %s "
@@ -69,19 +65,10 @@ static bool is_stored(const Options *options, CommandSet command, ClaimText *tex
     bool found = file_has_claim(path, text) || of_task;
     if (found || command != SUBMIT)
         return found;
-    Text pattern;
-    text_open(&pattern);
-    for (const char *c = path; *c; c++)
-        fprintf(pattern.out, "%s%c", strchr("\\*?[", *c) ? "\\" : "", *c);
-    fputs(".shards/*/shard-*.db", pattern.out);
-    char *wanted = text_close(&pattern);
-    glob_t shards;
-    if (glob(wanted, 0, NULL, &shards) == 0) {
-        for (size_t i = 0; i < shards.gl_pathc && !found; i++)
-            found = file_has_claim(shards.gl_pathv[i], text);
-        globfree(&shards);
-    }
-    free(wanted);
+    WordList shards = paths_matching(path, ".shards/*/shard-*.db");
+    for (size_t i = 0; i < shards.count && !found; i++)
+        found = file_has_claim(shards.items[i], text);
+    words_free(&shards);
     return found;
 }
 
@@ -97,8 +84,8 @@ static bool check_statement(const Options *options, CommandSet command, ClaimTex
     return claim || ((command & SEARCHES) && is_stored(options, command, text));
 }
 
-// Swaps the text with the entry that it replaces, or with an empty one.
-static bool put_claim(Header *claims, ClaimText *text, Error *error) {
+// Replaces an entry of that name.
+static bool put_claim(Header *claims, const ClaimText *text, Error *error) {
     int index = header_find(claims, text->name);
     if (index < 0 && claims->claim_count == CLAIM_LIMIT)
         return FAIL(error, STATUS_USAGE,
@@ -107,33 +94,32 @@ static bool put_claim(Header *claims, ClaimText *text, Error *error) {
         return FAIL(error, STATUS_USAGE,
                     "the name %s is taken: claims, measures and histograms cannot share one",
                     text->name);
-    ClaimText *place = &claims->claims[index < 0 ? claims->claim_count++ : index];
-    ClaimText earlier = index < 0 ? (ClaimText){0} : *place;
-    *place = *text;
-    *text = earlier;
+    if (index < 0)
+        header_add(claims, text);
+    else
+        restate_claim(&claims->claims[index], text);
     return true;
 }
 
 bool add_claim_option(Options *options, CommandSet command, OptionKind kind, const char *name,
                       const char *statement, Error *error) {
-    ClaimText text = {.role = kind == KIND_MEASURE     ? ROLE_MEASURE
+    ClaimText text = {.name = (char *)name,
+                      .role = kind == KIND_MEASURE     ? ROLE_MEASURE
                               : kind == KIND_HISTOGRAM ? ROLE_HISTOGRAM
                                                        : ROLE_CLAIM,
                       .grammar = kind == KIND_FORMAT_1_CLAIM ? GRAMMAR_FORMAT_1 : GRAMMAR_CURRENT};
     if (!statement && text.role != ROLE_CLAIM)
         return FAIL(error, STATUS_USAGE, "a %s needs a name: write 'NAME: %.200s'",
-                    kind == KIND_MEASURE ? "measure" : "histogram", name);
+                    role_name(text.role), name);
     bool of_file = !statement && command == EXPLAIN && options->words.count > 0;
     if (of_file)
         statement = ""; // explain looks the name up
     if (!statement && !(statement = builtin_statement(name, error)))
         return false;
-    text.name = format_text("%s", name);
     text.statement = trimmed_copy(statement, strlen(statement));
     bool sound = (of_file || command == FAMILY || options->family ||
                   check_statement(options, command, &text, error)) &&
                  put_claim(&options->claims, &text, error);
-    free(text.name);
     free(text.statement);
     return sound;
 }

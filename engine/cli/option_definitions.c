@@ -59,7 +59,7 @@ static void gather_parameters(const Scope *scope, WordList *names, const char *t
             ((range && at == tokens.items) || !at->text[1 + strspn(at->text + 1, "0123456789")]) &&
             parameter_name_check(at->text, &ignored) && find_word(names, at->text) < 0 &&
             !find_definition(scope, at->text))
-            APPEND(names, format_text("%s", at->text));
+            APPEND(names, copy_text(at->text));
     free(tokens.items);
 }
 
@@ -159,7 +159,7 @@ bool scope_apply(Scope *scope, Options *options, CommandSet command, Error *erro
         return true;
     bool in_words = (command & (FAMILY | FORMULA)) && options->words.count > 0;
     if (in_words)
-        options->family = format_text("%s", options->words.items[0]);
+        options->family = copy_text(options->words.items[0]);
     bool sound = !options->family || write_out_family(scope, options, command, error);
     if (in_words)
         options->words.items[0] = options->family; // which Options frees

@@ -169,14 +169,11 @@ const Option *find_key(const char *text, CommandSet command, Error *error) {
     const Option *option = find_option(name.plain, command, &nearest);
     if (!option)
         option = find_option(name.plain, CONFIGURED, &nearest);
-    if (!option && nearest.best)
-        error_set(error, STATUS_USAGE, "unknown key '%s'; did you mean '%s'?", name.typed,
-                  nearest.best);
-    else if (!option)
-        error_set(error, STATUS_USAGE,
-                  "unknown key '%s'; keys are the options of run, hunt, prove and submit, and "
-                  "claims go under [claims]",
-                  name.typed);
+    nearest.typed = name.typed;
+    if (!option)
+        error_unknown(error, &nearest, "unknown key",
+                      "; keys are the options of run, hunt, prove and submit, and "
+                      "claims go under [claims]");
     return option;
 }
 

@@ -74,7 +74,7 @@ static bool add_names(WordList *names, char *text, Error *error) {
     for (const char *name; text;) {
         if (!*(name = trim(strsep(&text, ","))))
             return FAIL(error, STATUS_USAGE, "a name is missing beside a comma");
-        APPEND(names, format_text("%s", name));
+        APPEND(names, copy_text(name));
     }
     return true;
 }
@@ -99,10 +99,10 @@ static bool set_value(Options *options, const Option *option, char *text, Error 
         if (place == &options->sbatch && options->sbatch)
             fputs("frobscan: only the last --sbatch counts; put all options in one\n", stderr);
         free(*(char **)place);
-        *(char **)place = format_text("%s", text);
+        *(char **)place = copy_text(text);
         return true;
     case KIND_TEXTS:
-        APPEND((WordList *)place, format_text("%s", text));
+        APPEND((WordList *)place, copy_text(text));
         return true;
     case KIND_NAMES:
         return add_names(place, text, error);
@@ -129,7 +129,7 @@ static bool set_value(Options *options, const Option *option, char *text, Error 
 }
 
 bool set_option_value(Options *options, const Option *option, const char *value, Error *error) {
-    char *copy = format_text("%s", value);
+    char *copy = copy_text(value);
     bool sound = set_value(options, option, copy, error);
     free(copy);
     return sound;

@@ -2,30 +2,22 @@
 
 #include <string.h>
 
-#include "engine/base/suggest.h"
+ReportFormat report_format(const Options *options) {
+    const char *name = options->json ? "json" : options->format ? options->format : "text";
+    return strcmp(name, "json") == 0 ? AS_JSON : strcmp(name, "latex") == 0 ? AS_LATEX : AS_TEXT;
+}
 
 bool options_fail_on(const Options *options, const char *name) {
-    bool named = false;
-    for (size_t i = 0; i < options->fail_on.count; i++)
-        named |= strcmp(options->fail_on.items[i], name) == 0;
-    return named || options->fail_on_counterexample;
+    return options->fail_on_counterexample || words_find(&options->fail_on, name) >= 0;
 }
 
 bool check_fail_on(const Options *options, const Header *header, Error *error) {
     for (size_t i = 0; i < options->fail_on.count; i++) {
-        const char *name = options->fail_on.items[i];
-        int index = header_find(header, name);
-        if (index >= 0 && header->claims[index].role == ROLE_CLAIM)
-            continue;
-        Suggestion nearest = {.typed = name};
-        for (int claim = 0; claim < header->claim_count; claim++)
-            if (header->claims[claim].role == ROLE_CLAIM)
-                suggest(&nearest, header->claims[claim].name);
-        return nearest.best
-                   ? FAIL(error, STATUS_USAGE,
-                          "--fail-on: no claim is named '%.80s'; did you mean '%s'?", name,
-                          nearest.best)
-                   : FAIL(error, STATUS_USAGE, "--fail-on: no claim is named '%.80s'", name);
+        Suggestion name = {.typed = options->fail_on.items[i]};
+        if (header_find_claim(header, &name) < 0) {
+            error_unknown(error, &name, "--fail-on: no claim is named", "");
+            return false;
+        }
     }
     return true;
 }

@@ -50,6 +50,10 @@ typedef struct {
     char *command_line;
 } Options;
 
+// What --format and --json ask of `prove`, `formula` and `explain`.
+typedef enum { AS_TEXT, AS_LATEX, AS_JSON } ReportFormat;
+ReportFormat report_format(const Options *options);
+
 // Whether a counterexample to this claim is to give exit status 4.
 bool options_fail_on(const Options *options, const char *name);
 

@@ -1,9 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "engine/base/clock.h"
-#include "engine/base/output_file.h"
 #include "engine/claims/builtin.h"
 #include "engine/cli/certificate_file.h"
 #include "engine/cli/commands.h"
@@ -25,12 +23,10 @@ typedef struct {
 
 // A member of a family may have a repeated number, and the built-in claims do not apply to that.
 static char *statement_to_prove(const ClaimText *text, bool on_family) {
-    for (int i = 0; on_family && i < BUILTIN_COUNT; i++)
-        if (strcmp(text->name, builtin_texts[i].name) == 0 &&
-            strcmp(text->statement, builtin_texts[i].statement) == 0)
-            return format_text("%s %s a1 < a2 and a2 < a3", text->statement,
-                               strstr(text->statement, " when ") ? "and" : "when");
-    return format_text("%s", text->statement);
+    if (on_family && find_builtin(text->name, text->statement))
+        return format_text("%s %s a1 < a2 and a2 < a3", text->statement,
+                           strstr(text->statement, " when ") ? "and" : "when");
+    return copy_text(text->statement);
 }
 
 // A config's measures and histograms are for `run`.
@@ -47,8 +43,8 @@ static bool gather_claims(Proving *p, Error *error) {
     if (options->family && header->claim_count == 0)
         return FAIL(error, STATUS_USAGE,
                     "--family needs a --claim; 'frobscan formula' finds formulas without one");
-    for (int i = header->claim_count ? BUILTIN_COUNT : 0; i < BUILTIN_COUNT; i++)
-        header_add_claim(header, builtin_texts[i].name, builtin_texts[i].statement);
+    if (header->claim_count == 0)
+        header_add_builtins(header);
     for (int i = 0; i < header->claim_count; i++) {
         const ClaimText *text = &header->claims[i];
         char *statement = statement_to_prove(text, options->family);
@@ -58,16 +54,6 @@ static bool gather_claims(Proving *p, Error *error) {
             return false;
     }
     return check_fail_on(options, header, error);
-}
-
-static bool check_destination(const Options *options, Error *error) {
-    const char *path = options->certificate;
-    struct stat file, config;
-    if (path && options->words.count > 0 && stat(path, &file) == 0 &&
-        stat(options->words.items[0], &config) == 0 && file.st_dev == config.st_dev &&
-        file.st_ino == config.st_ino)
-        return FAIL(error, STATUS_USAGE, "--certificate would overwrite the config %s", path);
-    return !path || check_output_file("--certificate", path, error);
 }
 
 static void note_verdict(Proving *p, const Claim *claim, bool open, bool failed) {
@@ -155,22 +141,18 @@ static bool prove_all(Proving *p, Error *error) {
 // As for a run, unfinished work outranks a counterexample. A time limit is one more limit past
 // which a claim is open; a signal is an interruption.
 static bool give_status(const Proving *p, Error *error) {
-    bool interrupted = stop_age() >= 0 && strncmp(stop_cause(), "SIG", 3) == 0;
-    if (p->open && (p->options->require_complete || interrupted))
+    if (p->open && (p->options->require_complete || stopped_by_signal()))
         return FAIL(error, STATUS_STOPPED, "%s is open", p->open);
     return !p->failed || FAIL(error, STATUS_COUNTEREXAMPLE, "%s has a counterexample", p->failed);
 }
 
 bool command_prove(const Options *options, Error *error) {
     stop_watch(options->time_limit);
-    const char *format = options->json ? "json" : options->format ? options->format : "text";
     JsonWriter json = {.out = stdout};
-    Proving p = {options, .json = strcmp(format, "json") == 0 ? &json : NULL,
-                 .latex = strcmp(format, "latex") == 0, .entries = json_array()};
-    bool done = gather_claims(&p, error) && check_destination(options, error) &&
-                prove_all(&p, error) &&
-                (!options->certificate ||
-                 write_certificate_file(options->certificate, p.entries, p.open, error)) &&
+    Proving p = {options, .json = report_format(options) == AS_JSON ? &json : NULL,
+                 .latex = report_format(options) == AS_LATEX, .entries = json_array()};
+    bool done = gather_claims(&p, error) && check_certificate_file(options, error) &&
+                prove_all(&p, error) && write_certificate_file(options, p.entries, p.open, error) &&
                 give_status(&p, error);
     for (int i = 0; i < p.header.claim_count; i++)
         claim_free(p.claims[i]);

@@ -8,7 +8,7 @@
 #include "engine/sweep/admit.h"
 #include "engine/sweep/cost.h"
 #include "engine/sweep/run.h"
-#include "engine/verify/verify_run.h"
+#include "engine/verify/verify.h"
 
 // A new measure or histogram that would pass a limit is refused. Any other is left behind.
 static bool try_statistics(Setup *setup, Error *error) {

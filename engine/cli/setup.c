@@ -6,8 +6,6 @@
 #include <unistd.h>
 
 #include "db/run/read.h"
-#include "engine/base/memory.h"
-#include "engine/claims/builtin.h"
 #include "engine/results/phrases.h"
 #include "engine/sweep/cost.h"
 
@@ -33,7 +31,7 @@ static Search search_of(const Options *o, Search s) {
     s.max = given_or(o->max, s.max);
     s.store_upto = given_or(o->store_upto, s.store_upto), s.keep = given_or(o->keep, s.keep);
     s.shard = given_or(o->shard[0], s.shard), s.shards = given_or(o->shard[1], s.shards);
-    s.equalities |= s.hunt && o->equalities, s.extremal |= s.hunt && o->extremal;
+    s.equalities |= o->equalities, s.extremal |= o->extremal;
     return s;
 }
 
@@ -72,8 +70,7 @@ static bool add_claim(Header *header, const ClaimText *text, const char *path, E
 static bool add_claims(Header *header, const Header *given, const char *path, Error *error) {
     if (header->claim_count == 0 &&
         (file_kind(&header->search)->builtin_count > 0 || given->claim_count == 0))
-        for (int claim = 0; claim < BUILTIN_COUNT; claim++)
-            header_add_claim(header, builtin_texts[claim].name, builtin_texts[claim].statement);
+        header_add_builtins(header);
     for (Role role = ROLE_CLAIM; role <= ROLE_HISTOGRAM; role++)
         for (int claim = 0; claim < given->claim_count; claim++)
             if (given->claims[claim].role == role &&
@@ -82,8 +79,10 @@ static bool add_claims(Header *header, const Header *given, const char *path, Er
     return true;
 }
 
-bool setup_header(Header *header, const Options *options, const Header *old, const char *path,
-                  Error *error) {
+// An option that is not given takes the value in `old`, and one that conflicts with it is refused.
+// `old` is the header of the file at `path`, or NULL if there is none yet.
+static bool setup_header(Header *header, const Options *options, const Header *old,
+                         const char *path, Error *error) {
     const SearchKind *kind = kind_asked_for(options);
     if (old && search_kind(&old->search) != kind)
         return FAIL(error, STATUS_USAGE,
@@ -212,7 +211,7 @@ static double missing_results_bytes(const Setup *setup) {
 
 bool check_disk(const Setup *setup, int copies, Error *error) {
     double needed = copies * missing_results_bytes(setup);
-    char *copy = format_text("%s", setup->path);
+    char *copy = copy_text(setup->path);
     struct statvfs disk;
     bool known = statvfs(dirname(copy), &disk) == 0;
     free(copy);

@@ -24,12 +24,6 @@ struct Setup {
 // holds the other kind, frobscan-run.db or frobscan-hunt.db.
 const char *database_path(const Options *options);
 
-// The header that the options ask for, of a run or a hunt. An option that is not given takes the
-// value in `old`, and one that conflicts with it is refused. `old` is the header of the file at
-// `path`, or NULL if there is none yet. Start `header` with all zeros, and always free it.
-bool setup_header(Header *header, const Options *options, const Header *old, const char *path,
-                  Error *error);
-
 // The header, the job and the work. `store` is NULL where there is no file yet.
 bool setup_search(Setup *setup, const Options *options, Store *store, Error *error);
 

@@ -1,12 +1,11 @@
 // The shards of levels LO to HI live in DATABASE.shards/LO-HI-N/, with their scripts and logs.
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "engine/base/escape.h"
-#include "engine/claims/claim.h"
+#include "engine/base/paths.h"
 #include "engine/cli/commands.h"
 #include "engine/cli/option_table.h"
 #include "engine/cli/setup.h"
@@ -14,28 +13,17 @@
 #include "engine/cluster/slurm.h"
 #include "engine/results/phrases.h"
 
-static int64_t first_missing(const Setup *setup) {
-    int64_t first = setup->header.search.max;
-    for (size_t i = 0; i < setup->missing.count; i++) {
-        Area area = setup->missing.items[i].area;
-        first = lesser(first, greater(area.a3_min, area.column_min + 1));
-    }
-    return first;
-}
-
 // Where an earlier submission began at or below the first missing level, its shards are resumed.
-static int64_t first_level(const char *root, int64_t missing, int64_t max, int64_t shards) {
-    char *ending = format_text("-%ld-%ld", max, shards), *rest;
-    int64_t best = 0;
-    DIR *folder = opendir(root);
-    for (struct dirent *entry; folder && (entry = readdir(folder));) {
-        int64_t low = strtol(entry->d_name, &rest, 10);
-        if (strcmp(rest, ending) == 0 && low <= missing)
+static int64_t first_level(const char *database, const Setup *setup, int64_t shards) {
+    int64_t missing = region_first_level(&setup->missing, ~(Layers)0), best = 0;
+    Phrase ending = phrase(".shards/*-%ld-%ld", setup->header.search.max, shards);
+    WordList folders = paths_matching(database, ending.text);
+    for (size_t i = 0; i < folders.count; i++) {
+        int64_t low = strtol(strrchr(folders.items[i], '/') + 1, NULL, 10);
+        if (low <= missing)
             best = greater(best, low);
     }
-    if (folder)
-        closedir(folder);
-    free(ending);
+    words_free(&folders);
     return best ? best : missing;
 }
 
@@ -50,10 +38,7 @@ static bool adopt_claims(Header *header, const Header *shard) {
             header_add(header, text);
             changed = true;
         } else if (index >= 0 && text->grammar < header->claims[index].grammar) {
-            ClaimText *own = &header->claims[index];
-            free(own->statement);
-            own->statement = format_text("%s", text->statement);
-            own->grammar = text->grammar;
+            restate_claim(&header->claims[index], text);
             changed = true;
         }
     }
@@ -73,7 +58,7 @@ static Options task_options(const Search *search) {
 
 // Looks at each shard's file as its task would, so that a conflict is refused before anything is
 // queued. Starts again when a shard brings a claim that the earlier ones may lack.
-static bool find_unfinished(Header *header, const char *folder, int64_t shards, bool *unfinished,
+static bool find_unfinished(Header *header, const char *folder, int64_t shards, Spans *unfinished,
                             Error *error) {
     Options task = task_options(&header->search);
     bool sound = true;
@@ -82,13 +67,12 @@ static bool find_unfinished(Header *header, const char *folder, int64_t shards, 
         Setup setup = {0};
         task.claims = *header;
         task.shard[0] = shard, task.shard[1] = shards;
-        unfinished[shard] = true;
-        if (access(path, F_OK) == 0 &&
-            (sound = setup_without_writing(&setup, &task, path, error))) {
-            unfinished[shard] = setup.missing.count > 0 || setup.changes_header;
-            if (adopt_claims(header, &setup.header))
-                shard = -1;
-        }
+        bool begun = access(path, F_OK) == 0;
+        sound = !begun || setup_without_writing(&setup, &task, path, error);
+        if (!begun || setup.missing.count > 0 || setup.changes_header)
+            spans_add(unfinished, (Span){shard, shard});
+        if (sound && adopt_claims(header, &setup.header))
+            shard = -1, unfinished->count = 0;
         setup_free(&setup);
         free(path);
     }
@@ -97,9 +81,9 @@ static bool find_unfinished(Header *header, const char *folder, int64_t shards, 
 
 static void print_claim_flag(FILE *out, const ClaimText *text) {
     char *value = format_text("%s: %s", text->name, text->statement);
-    fprintf(out, " \\\n    --%s ",
-            text->grammar == GRAMMAR_FORMAT_1 ? "format-1-claim" : role_name(text->role));
-    put_shell(out, value);
+    print_shell(out, " \\\n    --%s %s",
+                text->grammar == GRAMMAR_FORMAT_1 ? "format-1-claim" : role_name(text->role),
+                value);
     free(value);
 }
 
@@ -130,65 +114,49 @@ static char *merge_flags(const Options *options) {
     text_open(&text);
     fputs(options->fail_on_counterexample ? " --fail-on-counterexample" : "", text.out);
     fputs(options->require_holds ? " --require-holds" : "", text.out);
-    for (size_t i = 0; i < options->fail_on.count; i++) {
-        fputs(" --fail-on ", text.out);
-        put_shell(text.out, options->fail_on.items[i]);
-    }
+    for (size_t i = 0; i < options->fail_on.count; i++)
+        print_shell(text.out, " --fail-on %s", options->fail_on.items[i]);
     return text_close(&text);
 }
 
-// `s` has the paths of the program and of the database.
-static bool submit_missing(Submission s, Setup *setup, const Options *options, Error *error) {
+// Both paths are absolute.
+static bool submit_missing(Setup *setup, const Options *options, const SbatchOptions *sbatch,
+                           const char *program, const char *database, Error *error) {
     Header *header = &setup->header;
     Search *search = &header->search;
-    char *root = format_text("%s.shards", s.scripts.database);
-    search->min = first_level(root, first_missing(setup), search->max, options->shards);
-    char *folder = format_text("%s/%ld-%ld-%ld", root, search->min, search->max, options->shards);
-    bool *unfinished = allocate((size_t)options->shards, sizeof *unfinished);
-    bool sound = find_unfinished(header, folder, options->shards, unfinished, error) &&
+    search->min = first_level(database, setup, options->shards);
+    char *folder =
+        format_text("%s.shards/%ld-%ld-%ld", database, search->min, search->max, options->shards);
+    Spans unfinished = {0};
+    bool sound = find_unfinished(header, folder, options->shards, &unfinished, error) &&
                  check_fail_on(options, header, error);
-    if (sound) {
-        char *flags = search_flags(header, options), *merge = merge_flags(options);
-        s.scripts.folder = folder;
-        s.scripts.command = file_kind(search)->name;
-        s.scripts.search_flags = flags;
-        s.scripts.merge_flags = merge;
-        s.scripts.claim_count = header->claim_count;
-        s.unfinished = unfinished;
-        sound = submit_to_slurm(&s, error);
-        free(flags);
-        free(merge);
-    }
-    free(unfinished);
-    free(folder);
-    free(root);
+    char *flags = search_flags(header, options), *merge = merge_flags(options);
+    Scripts scripts = {.program = program,
+                       .folder = folder,
+                       .database = database,
+                       .command = file_kind(search)->name,
+                       .search_flags = flags,
+                       .merge_flags = merge,
+                       .claim_count = header->claim_count,
+                       .shards = options->shards,
+                       .threads = options->threads,
+                       .time_limit = options->time_limit};
+    Submission submission = {scripts, sbatch, unfinished, options->throttle, options->dry_run};
+    sound = sound && submit_to_slurm(&submission, error);
+    free(flags), free(merge), free(unfinished.items), free(folder);
     return sound;
 }
 
 static bool submit(Setup *setup, const Options *options, const SbatchOptions *sbatch,
                    Error *error) {
-    const char *path = setup->path;
-    char *program = own_path(), *here = getcwd(NULL, 0);
+    char *program = own_path(), *here = getcwd(NULL, 0), *database = copy_text(setup->path);
     bool sound =
         (program && here) ||
         FAIL(error, STATUS_FAILED, "cannot find this program or folder: %s", strerror(errno));
-    if (sound) {
-        char *database = path[0] == '/' ? format_text("%s", path)
-                                        : format_text("%s/%s", here[1] ? here : "", path);
-        Submission s = {
-            .scripts = {.program = program,
-                        .database = database,
-                        .shards = options->shards,
-                        .threads = greater(options->threads, 0),
-                        .time_limit = options->time_limit > 0 ? options->time_limit : 0},
-            .sbatch = sbatch,
-            .throttle = greater(options->throttle, 0),
-            .dry_run = options->dry_run};
-        sound = submit_missing(s, setup, options, error);
-        free(database);
-    }
-    free(program);
-    free(here);
+    if (sound && database[0] != '/')
+        replace_text(&database, format_text("%s/%s", here[1] ? here : "", database));
+    sound = sound && submit_missing(setup, options, sbatch, program, database, error);
+    free(program), free(here), free(database);
     return sound;
 }
 

@@ -32,14 +32,9 @@ char *folder_of_program(const char *name) {
 }
 
 static char *read_all(int file) {
-    enum { STEP = 4096 };
-    char *text = NULL;
-    size_t length = 0, capacity = 0;
-    for (ssize_t count = 1; count > 0; length += count > 0 ? (size_t)count : 0) {
-        text = reserve(text, &capacity, length + STEP + 1, 1);
-        count = read(file, text + length, STEP);
-    }
-    text[length] = '\0';
+    char *text = copy_text(""), part[4096];
+    for (ssize_t count; (count = read(file, part, sizeof part)) > 0;)
+        append_text(&text, "%.*s", (int)count, part);
     return text;
 }
 
@@ -79,9 +74,7 @@ bool run_program(const WordList *words, Outcome *outcome, Error *error) {
 char *command_text(const WordList *words) {
     Text text;
     text_open(&text);
-    for (size_t i = 0; i < words->count; i++) {
-        fputs(i ? " " : "", text.out);
-        put_shell(text.out, words->items[i]);
-    }
+    for (size_t i = 0; i < words->count; i++)
+        print_shell(text.out, i ? " %s" : "%s", words->items[i]);
     return text_close(&text);
 }

@@ -80,10 +80,8 @@ static bool take_known(Reader *reader, const Known *k, const char *value, Error 
         return FAIL(error, STATUS_USAGE, "sbatch's --%s needs a value", k->name);
     if (k->treatment == MEMORY)
         APPEND(&reader->memory, format_text("--%s=%s", k->name, value));
-    if (k->treatment == CLUSTERS) {
-        free(options->clusters);
-        options->clusters = format_text("%s", value);
-    }
+    if (k->treatment == CLUSTERS)
+        replace_text(&options->clusters, copy_text(value));
     options->test_only |= k->treatment == TEST_ONLY;
     options->wait |= k->treatment == WAIT;
     return true;
@@ -94,14 +92,14 @@ static bool read_long(Reader *reader, const char *word, Error *error) {
     const Known *k = find_known(name, (size_t)(equals - name));
     if (k)
         return take_known(reader, k, *equals ? equals + 1 : NULL, error);
-    APPEND(&reader->options->words, format_text("%s", word));
+    APPEND(&reader->options->words, copy_text(word));
     bool is_switch = false;
     for (size_t i = 0; i < LENGTH(switches); i++)
         is_switch |= strncmp(switches[i], name, strlen(name)) == 0;
     if (*equals || is_switch)
         return true;
     if (reader->next < reader->words->count && reader->words->items[reader->next][0] != '-') {
-        APPEND(&reader->options->words, format_text("%s", next_word(reader)));
+        APPEND(&reader->options->words, copy_text(next_word(reader)));
         return true;
     }
     char *start = format_text(" %s", name);
@@ -134,7 +132,7 @@ static bool read_letters(Reader *reader, const char *word, Error *error) {
             const char *value = next_word(reader);
             if (!value)
                 return FAIL(error, STATUS_USAGE, "sbatch's -%c needs a value", *letter);
-            APPEND(words, format_text("%s", value));
+            APPEND(words, copy_text(value));
         }
     }
     return true;
@@ -165,7 +163,7 @@ bool read_sbatch_options(SbatchOptions *options, const char *text, const WordLis
                          Error *error) {
     const char *clusters = getenv("SLURM_CLUSTERS");
     if (clusters || (clusters = getenv("SBATCH_CLUSTERS")))
-        options->clusters = *clusters ? format_text("%s", clusters) : NULL;
+        options->clusters = *clusters ? copy_text(clusters) : NULL;
     WordList words = {0}, memory = {0};
     for (const char *at = text ? text : ""; *(at += strspn(at, " \t")); at += strcspn(at, " \t"))
         APPEND(&words, format_text("%.*s", (int)strcspn(at, " \t"), at));

@@ -23,22 +23,13 @@ static void print_directives(FILE *out, const Scripts *s, const char *name) {
         fprintf(out, "#SBATCH --time=%ld\n", (long)(s->time_limit / 60) + SPARE_MINUTES);
 }
 
-static void print_assignment(FILE *out, const char *start, const char *value) {
-    fputs(start, out);
-    put_shell(out, value);
-    putc('\n', out);
-}
-
 // Under --export=NONE a job has none of the environment of submit.
 static void print_surroundings(FILE *out, const Scripts *s) {
     const char *libraries = getenv("LD_LIBRARY_PATH");
     if (libraries && *libraries)
-        print_assignment(out,
-                         "[ -n \"${LD_LIBRARY_PATH:-}\" ] || export LD_LIBRARY_PATH=", libraries);
-    print_assignment(out, "frobscan=", s->program);
-    fputs("cd ", out);
-    put_shell(out, s->folder);
-    fputs(" || exit 1\n", out);
+        print_shell(out, "[ -n \"${LD_LIBRARY_PATH:-}\" ] || export LD_LIBRARY_PATH=%s\n",
+                    libraries);
+    print_shell(out, "frobscan=%s\ncd %s || exit 1\n", s->program, s->folder);
 }
 
 static void print_shard_script(FILE *out, const Scripts *s) {
@@ -49,7 +40,7 @@ static void print_shard_script(FILE *out, const Scripts *s) {
     print_surroundings(out, s);
     char *slurm = folder_of_program("scontrol");
     if (slurm)
-        print_assignment(out, "PATH=$PATH:", slurm);
+        print_shell(out, "PATH=$PATH:%s\n", slurm);
     free(slurm);
     fprintf(out,
             "shard=$((SLURM_ARRAY_TASK_ID + ${1:-0}))\n"
@@ -93,7 +84,7 @@ static void print_shard_script(FILE *out, const Scripts *s) {
 static void print_merge_script(FILE *out, const Scripts *s) {
     print_directives(out, s, "frobscan-merge");
     print_surroundings(out, s);
-    print_assignment(out, "database=", s->database);
+    print_shell(out, "database=%s\n", s->database);
     fprintf(
         out,
         "exec >>merge.log 2>&1\n"

@@ -12,8 +12,8 @@ typedef struct {
     const char *search_flags, *merge_flags;  // quoted for sh, each flag after a space
     int claim_count;                         // that the merged file must have
     int64_t shards;
-    int64_t threads;   // 0 leaves them to Slurm
-    double time_limit; // in seconds; 0 for none
+    int64_t threads;   // left to Slurm unless above 0
+    double time_limit; // in seconds; none unless above 0
 } Scripts;
 
 // A task's shard is its index in the array, plus the script's argument if it has one.

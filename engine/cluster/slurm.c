@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "engine/base/escape.h"
+#include "engine/base/integers.h"
 #include "engine/cluster/programs.h"
-#include "engine/solver/triple.h"
 
 enum { DEFAULT_ARRAY_LIMIT = 1001 }; // Slurm's own MaxArraySize
 
@@ -18,7 +18,7 @@ typedef struct {
 
 static WordList start_command(const char *program, const char *clusters) {
     WordList words = {0};
-    APPEND(&words, format_text("%s", program));
+    APPEND(&words, copy_text(program));
     if (clusters)
         APPEND(&words, format_text("--clusters=%s", clusters));
     return words;
@@ -49,42 +49,35 @@ static int64_t array_limit(const char *clusters) {
     if (!clusters || strcmp(clusters, "all") == 0)
         return array_limit_of(NULL);
     int64_t limit = INT64_MAX;
-    char *copy = format_text("%s", clusters);
+    char *copy = copy_text(clusters);
     for (char *rest = copy; rest;)
         limit = lesser(limit, array_limit_of(strsep(&rest, ",")));
     free(copy);
     return limit;
 }
 
-// Such as "--array=0-3,7%2", for `count` shards from the first. NULL if all are finished.
-static char *array_option(const bool *unfinished, int64_t count, int64_t throttle) {
-    Text text;
-    text_open(&text);
-    bool any = false;
-    for (int64_t from = 0, to = 0; from < count; from = ++to) {
-        if (!unfinished[from])
-            continue;
-        while (to + 1 < count && unfinished[to + 1])
-            to++;
-        fprintf(text.out, to > from ? "%s%ld-%ld" : "%s%ld", any ? "," : "--array=", from, to);
-        any = true;
+// Such as "--array=0-3,7%2", for `count` shards from `first`. NULL if all are finished.
+static char *array_option(const Submission *s, int64_t first, int64_t count) {
+    Spans tasks = {0};
+    for (size_t i = 0; i < s->unfinished.count; i++) {
+        Span span = s->unfinished.items[i];
+        spans_add(&tasks,
+                  (Span){greater(span.first - first, 0), lesser(span.last - first, count - 1)});
     }
-    if (throttle > 0)
-        fprintf(text.out, "%%%ld", throttle);
-    char *option = text_close(&text);
-    if (!any)
-        free(option);
-    return any ? option : NULL;
+    char *option = spans_text(&tasks, ",");
+    if (option)
+        replace_text(&option, format_text("--array=%s", option));
+    if (option && s->throttle > 0)
+        append_text(&option, "%%%ld", s->throttle);
+    free(tasks.items);
+    return option;
 }
 
 // With afterok, the next job would be stuck for good once one task had failed.
 static char *after_all(const WordList *jobs) {
-    Text text;
-    text_open(&text);
-    fputs("--dependency=afterany", text.out);
-    for (size_t i = 0; i < jobs->count; i++)
-        fprintf(text.out, ":%s", jobs->items[i]);
-    return text_close(&text);
+    char *option = words_joined(jobs, ":");
+    replace_text(&option, format_text("--dependency=afterany:%s", option));
+    return option;
 }
 
 // For an array whose first shard is `offset`, or without `array` for the merge.
@@ -94,7 +87,7 @@ static WordList sbatch_command(const Queued *queued, const char *array, int64_t 
     APPEND(&words, format_text("--parsable"));
     APPEND(&words, format_text("--chdir=%s", s->scripts.folder));
     for (size_t i = 0; i < s->sbatch->words.count; i++)
-        APPEND(&words, format_text("%s", s->sbatch->words.items[i]));
+        APPEND(&words, copy_text(s->sbatch->words.items[i]));
     if (s->sbatch->test_only)
         APPEND(&words, format_text("--test-only"));
     if (s->sbatch->wait && !array)
@@ -103,7 +96,7 @@ static WordList sbatch_command(const Queued *queued, const char *array, int64_t 
     if (queued->jobs.count > 0 && (!array || s->throttle > 0))
         APPEND(&words, after_all(&queued->jobs));
     if (array)
-        APPEND(&words, format_text("%s", array));
+        APPEND(&words, copy_text(array));
     APPEND(&words, format_text("%s/%s", s->scripts.folder, array ? SHARD_SCRIPT : MERGE_SCRIPT));
     if (offset > 0)
         APPEND(&words, format_text("%ld", offset));
@@ -119,8 +112,7 @@ static bool note_job(Queued *queued, const char *output) {
         APPEND(&queued->jobs, format_text("%.*s", digits, line));
         if (queued->clusters && line[digits] == ';') { // a job can wait only for its own cluster's
             const char *name = line + digits + 1;
-            free(queued->clusters);
-            queued->clusters = format_text("%.*s", (int)strcspn(name, "\n"), name);
+            replace_text(&queued->clusters, copy_prefix(name, strcspn(name, "\n")));
         }
         return true;
     }
@@ -134,7 +126,7 @@ static void undo(const Queued *queued, const WordList *merge, Error *error) {
         return;
     WordList words = start_command("scancel", queued->clusters);
     for (size_t i = 0; i < queued->jobs.count; i++)
-        APPEND(&words, format_text("%s", queued->jobs.items[i]));
+        APPEND(&words, copy_text(queued->jobs.items[i]));
     Outcome outcome;
     Error cause = *error, ignored;
     char *cancel = command_text(&words), *complete = merge ? command_text(merge) : NULL;
@@ -210,8 +202,7 @@ static bool submit_jobs(Queued *queued, int64_t limit, Error *error) {
     const Submission *s = queued->submission;
     bool sound = true;
     for (int64_t offset = 0; sound && offset < s->scripts.shards; offset += limit) {
-        char *array = array_option(s->unfinished + offset,
-                                   lesser(limit, s->scripts.shards - offset), s->throttle);
+        char *array = array_option(s, offset, limit);
         sound = !array || submit_job(queued, array, offset, error);
         free(array);
     }
@@ -230,15 +221,12 @@ bool submit_to_slurm(const Submission *s, Error *error) {
         print_scripts(&s->scripts);
     else if (!write_scripts(&s->scripts, error))
         return false;
-    Queued queued = {.submission = s, .clusters = clusters ? format_text("%s", clusters) : NULL};
+    Queued queued = {.submission = s, .clusters = copy_text(clusters)};
     bool sound = submit_jobs(&queued, limit, error);
-    if (sound && !s->dry_run && s->sbatch->test_only) {
+    if (sound && !s->dry_run && s->sbatch->test_only)
         puts("Slurm would accept these jobs; with --test-only, nothing was queued");
-    } else if (sound && !s->dry_run && !s->sbatch->wait) {
-        fputs("watch with: frobscan status ", stdout);
-        put_shell(stdout, s->scripts.folder);
-        puts("/shard-*.db");
-    }
+    else if (sound && !s->dry_run && !s->sbatch->wait)
+        print_shell(stdout, "watch with: frobscan status %s/shard-*.db\n", s->scripts.folder);
     words_free(&queued.jobs);
     free(queued.clusters);
     return sound;

@@ -5,13 +5,14 @@
 
 #include "engine/cluster/sbatch_options.h"
 #include "engine/cluster/scripts.h"
+#include "engine/results/spans.h"
 
 typedef struct {
     Scripts scripts;
     const SbatchOptions *sbatch;
-    const bool *unfinished; // for each shard
-    int64_t throttle;       // how many may run at a time; 0 for any number
-    bool dry_run;           // print the scripts and the commands, and do nothing
+    Spans unfinished; // the numbers of those shards
+    int64_t throttle; // how many may run at a time, if above 0
+    bool dry_run;     // print the scripts and the commands, and do nothing
 } Submission;
 
 // Under sbatch's --wait it returns when the merge has ended, with that job's status.

@@ -8,6 +8,6 @@
 void print_explanation(FILE *out, const Explanation *explanation, bool latex);
 
 // In explanation_json.c.
-void put_explanation_json(JsonWriter *json, const Explanation *explanation);
+void print_explanations_json(FILE *out, const Explanation *explanations, size_t count);
 
 #endif

@@ -75,7 +75,7 @@ static void put_constant(JsonWriter *json, const Constant *c) {
         json_put_text(json, "constant_at_most", c->most);
 }
 
-void put_explanation_json(JsonWriter *json, const Explanation *x) {
+static void put_explanation(JsonWriter *json, const Explanation *x) {
     json_new_line(json, 0);
     json_open_object(json, NULL);
     json_put_text(json, "claim", claim_name(x->claim));
@@ -103,4 +103,14 @@ void put_explanation_json(JsonWriter *json, const Explanation *x) {
     json_put_text(json, "undecided", x->undecided);
     json_put_truth(json, "stopped", x->stages_done < STAGE_COUNT);
     json_close(json);
+}
+
+void print_explanations_json(FILE *out, const Explanation *explanations, size_t count) {
+    JsonWriter json = {.out = out};
+    json_open_object(&json, NULL);
+    json_open_array(&json, "claims");
+    for (size_t i = 0; i < count; i++)
+        put_explanation(&json, &explanations[i]);
+    json_close(&json);
+    json_close(&json);
 }

@@ -40,7 +40,7 @@ static void put_set(FILE *out, const ParameterSet *set, const char *name, const 
 
 // The plain form with no spaces around * and /. It reads back the same.
 static char *tightened(const char *plain) {
-    char *text = format_text("%s", plain), *end = text;
+    char *text = copy_text(plain), *end = text;
     for (const char *c = plain; *c; c++)
         if (*c != ' ' || !((c[1] && strchr("*/", c[1])) || (c > plain && strchr("*/", c[-1]))))
             *end++ = *c;

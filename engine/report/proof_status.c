@@ -5,12 +5,13 @@
 #include <string.h>
 
 #include "engine/base/escape.h"
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/claims/builtin.h"
 #include "engine/language/latex.h"
 #include "engine/language/names.h"
 #include "engine/proof/plain.h"
 #include "engine/report/proof_latex.h"
+#include "engine/report/status.h"
 
 enum { FAMILIES_SHOWN = 4 };
 
@@ -43,19 +44,11 @@ static int64_t searched_in(const Json *value) {
     return triples;
 }
 
-static bool is_builtin(const Claim *claim) {
-    for (int i = 0; i < BUILTIN_COUNT; i++)
-        if (strcmp(claim_name(claim), builtin_texts[i].name) == 0)
-            return strcmp(claim_statement(claim), builtin_texts[i].statement) == 0;
-    return false;
-}
-
 static void put_claim_option(FILE *out, const Claim *claim) {
-    char *word = is_builtin(claim)
-                     ? format_text("%s", claim_name(claim))
-                     : format_text("%s: %s", claim_name(claim), claim_statement(claim));
-    fputs(" --claim ", out);
-    put_shell(out, word);
+    char *word = copy_text(claim_name(claim));
+    if (!find_builtin(claim_name(claim), claim_statement(claim)))
+        append_text(&word, ": %s", claim_statement(claim));
+    print_shell(out, " --claim %s", word);
     free(word);
 }
 
@@ -150,12 +143,9 @@ static void put_facts(FILE *out, bool latex, const Claim *claim, const Json *pro
 
 char *outcome_summary(const Outcome *outcome) {
     const mpz_t *a = outcome->witnesses.violated.solution.a;
-    Text text;
-    text_open(&text);
-    fputs(verdicts[outcome->kind], text.out);
-    if (outcome->kind == OUTCOME_FALSE)
-        gmp_fprintf(text.out, " at (%Zd, %Zd, %Zd)", a[0], a[1], a[2]);
-    return text_close(&text);
+    return outcome->kind == OUTCOME_FALSE
+               ? format_numbers("false at (%Zd, %Zd, %Zd)", a[0], a[1], a[2])
+               : copy_text(verdicts[outcome->kind]);
 }
 
 static const char *rank_of(const Witness *witness) {
@@ -176,11 +166,7 @@ void print_outcome(FILE *out, const Claim *claim, const Outcome *outcome) {
     if (outcome->kind == OUTCOME_FALSE)
         fprintf(out, ", %s", rank_of(witness));
     fprintf(out, "\n  %s\n", claim_statement(claim));
-    for (const char *line = claim_notes(claim); line && *line;) {
-        size_t length = strcspn(line, "\n");
-        fprintf(out, "  %.*s\n", (int)length, line);
-        line += length + (line[length] != 0);
-    }
+    print_notes(out, claim);
     if (outcome->kind == OUTCOME_PROVED)
         put_facts(out, false, claim, outcome->proof);
     put_example(out, "  ", "", outcome);
@@ -266,14 +252,12 @@ static void put_witness(JsonWriter *json, const char *key, const Witness *witnes
 static void put_families(JsonWriter *json, const OpenFamilies *open) {
     json_open_array(json, "families");
     for (const OpenFamily *family = open->items; family < open->items + open->count; family++) {
-        Text text;
-        text_open(&text);
-        fprintf(text.out, "(%s)", family->text);
+        char *text = format_text("(%s)", family->text);
         for (int i = 0; i < family->parameters; i++)
-            fprintf(text.out, "%s%c%s", i == 0 ? " for " : ", ", FAMILY_LETTERS[i],
-                    i + 1 == family->parameters ? " >= 0" : "");
-        json_put_text(json, NULL, text_close(&text));
-        free(text.text);
+            append_text(&text, "%s%c%s", i == 0 ? " for " : ", ", FAMILY_LETTERS[i],
+                        i + 1 == family->parameters ? " >= 0" : "");
+        json_put_text(json, NULL, text);
+        free(text);
     }
     json_close(json);
     json_open_array(json, "open_families");

@@ -22,10 +22,7 @@ struct Results {
     bool any;
     size_t columns, *widths; // these and the rest are the table's
     long printed;            // rows, with the heading
-    struct {
-        TableCell *items;
-        size_t count, capacity;
-    } held;
+    LIST(TableCell) held;
 };
 
 static void put_value(FILE *out, const Value *value, void (*put_text)(FILE *, const char *)) {

@@ -3,8 +3,6 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
-
 void divisors_of(int64_t a3, Divisors *divisors) {
     assert(0 < a3 && a3 <= LEVEL_LIMIT);
     divisors->level = a3;

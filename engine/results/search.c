@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
-
 Area area_of_levels(int64_t a3_min, int64_t a3_max) {
     return (Area){a3_min, a3_max, 2, a3_max - 1};
 }
@@ -92,7 +90,7 @@ double region_size(const Region *region) {
 }
 
 int64_t region_first_level(const Region *region, Layers layers) {
-    int64_t first = LEVEL_LIMIT + 1;
+    int64_t first = INT64_MAX;
     for (size_t i = 0; i < region->count; i++) {
         Area area = region->items[i].area;
         if (region->items[i].layers & layers)

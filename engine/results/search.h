@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "engine/base/memory.h"
 #include "engine/solver/triple.h"
 
 // Levels are grouped into bands of this many, and a unit of work stays within one band. The number
@@ -77,10 +78,7 @@ typedef struct {
 } Piece;
 
 // Some work, as pieces that do not overlap. The caller frees `items`.
-typedef struct {
-    Piece *items;
-    size_t count, capacity;
-} Region;
+typedef LIST(Piece) Region;
 
 // Ignores an empty piece, and joins one that continues the last.
 void region_add(Region *region, Area area, Layers layers);
@@ -91,7 +89,7 @@ bool regions_overlap(const Region *a, const Region *b);
 // regions, and to say what share of one is done.
 double region_size(const Region *region);
 
-// The lowest level that it has in any of those layers, or LEVEL_LIMIT + 1.
+// The lowest level that it has in any of those layers, or INT64_MAX.
 int64_t region_first_level(const Region *region, Layers layers);
 
 // Sorts the pieces by band, then by column, and joins neighbours.

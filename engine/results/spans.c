@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/solver/triple.h"
 
 // The index of the first span that ends at or above a level, or the count if there is none.

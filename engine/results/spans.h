@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "engine/base/memory.h"
+
 // The levels from `first` to `last`, ends included. It is empty if last < first.
 typedef struct {
     int64_t first, last;
@@ -17,10 +19,7 @@ static inline int64_t span_size(Span span) {
 
 // In rising order, with a gap between any two. All zeros is the empty set. The caller frees
 // `items`.
-typedef struct {
-    Span *items;
-    size_t count, capacity;
-} Spans;
+typedef LIST(Span) Spans;
 
 void spans_add(Spans *spans, Span span);
 void spans_remove(Spans *spans, Span span);

@@ -2,13 +2,12 @@
 
 #include <assert.h>
 #include <float.h>
-#include <gmp.h>
 #include <math.h>
 #include <mpfr.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 // How many bits of a sum lie below the units.
 enum { FRACTION_BITS = 32 * SUM_LIMBS };
@@ -61,14 +60,10 @@ static void scaled_sum(mpz_t scaled, const ExactSum *sum) {
 char *sum_text(const ExactSum *sum) {
     mpz_t scaled;
     scaled_sum(scaled, sum);
-    char digits[20 * SUM_LIMBS], *text;
-    if (mpz_sgn(scaled) == 0) {
-        text = format_text("0");
-    } else {
-        mp_bitcnt_t zeros = mpz_scan1(scaled, 0);
-        mpz_tdiv_q_2exp(scaled, scaled, zeros);
-        text = format_text("%s*2^%d", mpz_get_str(digits, 10, scaled), (int)zeros - FRACTION_BITS);
-    }
+    mp_bitcnt_t zeros = mpz_sgn(scaled) ? mpz_scan1(scaled, 0) : 0;
+    mpz_tdiv_q_2exp(scaled, scaled, zeros);
+    char *text = mpz_sgn(scaled) ? format_numbers("%Zd*2^%d", scaled, (int)zeros - FRACTION_BITS)
+                                 : copy_text("0");
     mpz_clear(scaled);
     return text;
 }
@@ -174,7 +169,7 @@ MeasureBand *statistics_band(Statistics *statistics, int claim, int64_t band) {
     }
     MeasureBand *fresh = allocate(1, sizeof *fresh);
     fresh->claim = claim, fresh->band = band;
-    APPEND(&statistics->measures, fresh); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    APPEND(&statistics->measures, fresh);
     return fresh;
 }
 

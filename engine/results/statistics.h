@@ -9,6 +9,7 @@
 #include <stdbool.h>
 
 #include "engine/base/error.h"
+#include "engine/base/memory.h"
 #include "engine/results/search.h"
 
 // A value keeps this many significant bits, which makes MEASURE_ERROR its greatest relative error.
@@ -81,10 +82,7 @@ typedef struct {
 } Bin;
 
 // Ascending by value, and with no empty bin. The caller frees `items`.
-typedef struct {
-    Bin *items;
-    size_t count, capacity;
-} Histogram;
+typedef LIST(Bin) Histogram;
 
 void histogram_add(Histogram *sum, const Histogram *more);
 
@@ -93,10 +91,7 @@ bool histogram_fits(const char *name, size_t bins, Error *error);
 
 // The statistics of some work. All zeros is none.
 typedef struct {
-    struct {
-        MeasureBand **items;
-        size_t count, capacity;
-    } measures;
+    LIST(MeasureBand *) measures;
     Histogram histograms[CLAIM_LIMIT]; // by index in the header
 } Statistics;
 

@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "db/run/read.h"
-#include "engine/base/memory.h"
 #include "engine/results/phrases.h"
 #include "engine/sweep/cost.h"
 #include "engine/sweep/unit.h"
@@ -24,10 +23,7 @@ typedef struct {
     bool scalar; // the route to take
 } Task;
 
-typedef struct {
-    Task *items;
-    size_t count, capacity;
-} Tasks;
+typedef LIST(Task) Tasks;
 
 // How one layer is sampled.
 typedef struct {
@@ -171,10 +167,9 @@ static bool compute(Store *store, Job job, const Records *records, Piece piece, 
 
 // Returns how many triples the task's layer applies to.
 static int64_t run_task(Store *store, const Job *job, const Records *records, const Task *task) {
-    Error error;
     bool sound;
 #pragma omp critical(store)
-    sound = store_ok(store, &error);
+    sound = store_is_sound(store);
     Tally tally;
     Piece piece = {task_area(task), LAYER(task->entry.layer)};
     if (!sound || !compute(store, *job, records, piece, task->scalar, &tally))
@@ -237,7 +232,7 @@ void resample(Store *store, const Job *job, const Records *records, double sampl
         return;
     }
     fflush(stdout);
-    double total = (double)greater(1, read_level_sums(store).triples);
+    double total = (double)greater(1, read_triple_count(store));
     Tasks tasks = choose_tasks(store, job, sample, total);
     int64_t solved = 0, scalar = 0, vector = 0;
     int64_t judged = sample < 1 ? recheck_doubtful_claims(store, job, records) : 0;
@@ -255,8 +250,7 @@ void resample(Store *store, const Job *job, const Records *records, double sampl
         }
     }
     free(tasks.items);
-    Error error;
-    if (!store_ok(store, &error))
+    if (!store_is_sound(store))
         return;
     printf("sample     %s triples (%.3g%%) computed again: %ld pieces by the scalar solver and "
            "Rødseth's algorithm, %ld on vector lanes\n",

@@ -27,8 +27,7 @@ typedef struct {
 } Sampler;
 
 static bool goes_on(const Sampler *s) {
-    Error error;
-    return thread_seconds() < s->deadline && store_ok(s->check->store, &error);
+    return thread_seconds() < s->deadline && store_is_sound(s->check->store);
 }
 
 static bool sweep_goes_on(const Effort *so_far, void *context) {
@@ -225,8 +224,7 @@ void spot_check(const SpotCheck *check, double seconds) {
     s.deadline = started + seconds;
     int64_t shapes = judge_shapes(&s, &rest);
 
-    Error error;
-    if (store_ok(check->store, &error)) {
+    if (store_is_sound(check->store)) {
         printf("  sweep    %s triples: ", grouped(triples).text);
         if (lowest)
             printf("every searched level up to a3 = %s, and ", grouped(lowest).text);

@@ -1,4 +1,4 @@
-#include "engine/verify/verify_hunt.h"
+#include "engine/verify/verify.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -120,17 +120,17 @@ static void recheck_claim(Store *store, const Job *job, int index, const Ranking
             store_damaged(store, "%.500s", error.message);
     evaluator_free(&evaluator);
 
-    if (store_ok(store, &error))
+    if (store_is_sound(store))
         printf("%s\n  cases    %s solved by two algorithms and judged again\n",
                claim_name(check.claim), grouped(cases).text);
-    if (store_ok(store, &error) && state.proved) {
+    if (store_is_sound(store) && state.proved) {
         check_proof_of(store, index, check.claim);
         check.cutoff[LIST_UNDECIDED] = 0; // a proof also covers what the evaluator cannot decide
     }
-    if (store_ok(store, &error) && sample != 0 && check.searched.count > 0)
+    if (store_is_sound(store) && sample != 0 && check.searched.count > 0)
         spot_check(&check, sample < 0 ? DEFAULT_SECONDS / job->claim_count : sample * whole);
     Spans missing = hunt_state_missing_in_shard(&state, &job->search);
-    if (missing.count > 0 && store_ok(store, &error))
+    if (missing.count > 0 && store_is_sound(store))
         printf("  unfinished: work is missing, first at a3 = %ld\n", missing.items[0].first);
     free(missing.items);
     hunt_state_free(&state);

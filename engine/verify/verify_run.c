@@ -1,4 +1,4 @@
-#include "engine/verify/verify_run.h"
+#include "engine/verify/verify.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +19,7 @@ typedef struct {
     CaseList cases;
     int64_t band;
     LevelSums found[BAND_LEVELS]; // what the blocks last scanned hold on each level
-    int64_t listed[CLAIM_LIMIT][LIST_KINDS];
+    int64_t counted[CLAIM_LIMIT][LIST_KINDS], listed[CLAIM_LIMIT][LIST_KINDS];
     int64_t units, whole_levels, blocks, results, recomputed;
 } Verifier;
 
@@ -96,6 +96,7 @@ static void check_list(Verifier *v, const Totals *totals, int claim, ListKind ki
                 v->store, "the blocks at a3 = %ld hold %ld %s of %s, but the count is %ld",
                 v->band + i, found, list_name(kind), claim_name(v->job->claims[claim]), counted);
         v->listed[claim][kind] += found;
+        v->counted[claim][kind] = wrap((uint64_t)v->counted[claim][kind] + (uint64_t)counted);
     }
 }
 
@@ -117,8 +118,7 @@ static void check_claim(Verifier *v, int claim, bool complete) {
     for (ListKind kind = 0; kind < LIST_KINDS; kind++) {
         int64_t listed = v->listed[claim][kind], expected = read_stored(v->store, claim, kind);
         if (complete && listed == expected)
-            expected = lesser(count_of(read_counts(v->store, claim), kind),
-                              list_limit(&v->job->search, kind));
+            expected = lesser(v->counted[claim][kind], list_limit(&v->job->search, kind));
         if (listed != expected)
             store_damaged(
                 v->store, "the blocks hold %ld %s of %s, not %ld; the list ends at a3 = %ld",
