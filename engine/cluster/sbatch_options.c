@@ -44,15 +44,15 @@ static const char *const switches[] = {
 
 // Those that need a value, in Slurm 22.05. Left without one, they would take our next word.
 static const char WITH_VALUE[] =
-    " account acctg-freq batch bb bbf begin chdir cluster-constraint comment constraint"
-    " container core-spec cores-per-socket cpu-freq cpus-per-gpu cpus-per-task deadline delay-"
-    " boot dependency distribution error exclude export export-file extra-node-info gid gpu-bind"
-    " gpu-freq gpus gpus-per-node gpus-per-socket gpus-per-task gres gres-flags hint input job-"
-    " name kill-on-invalid-dep licenses mail-type mail-user mcs-label mem-bind mincpus network"
-    " nodefile nodelist nodes ntasks ntasks-per-core ntasks-per-gpu ntasks-per-node ntasks-per-"
-    " socket open-mode output partition power prefer priority profile qos reservation signal"
-    " sockets-per-node switches thread-spec threads-per-core time time-min tmp uid wait-all-"
-    " nodes wckey";
+    " account acctg-freq batch bb bbf begin chdir cluster-constraint comment constraint container"
+    " core-spec cores-per-socket cpu-freq cpus-per-gpu cpus-per-task deadline delay-boot"
+    " dependency distribution error exclude export export-file extra-node-info gid gpu-bind"
+    " gpu-freq gpus gpus-per-node gpus-per-socket gpus-per-task gres gres-flags hint input"
+    " job-name kill-on-invalid-dep licenses mail-type mail-user mcs-label mem-bind mincpus network"
+    " nodefile nodelist nodes ntasks ntasks-per-core ntasks-per-gpu ntasks-per-node"
+    " ntasks-per-socket open-mode output partition power prefer priority profile qos reservation"
+    " signal sockets-per-node switches thread-spec threads-per-core time time-min tmp uid"
+    " wait-all-nodes wckey";
 
 typedef struct {
     SbatchOptions *options;

@@ -148,7 +148,7 @@ class Submit(FrobscanTest):
         self.assertEqual(passed("--", "-W"), ["", "--wait"])
         for words in ("--array=0-1%1", "--arr 0-1", "-a0-1", "-Ha 0", "--wrap=true", "-h", "--usage", "-V", "-p", "--mem",
                       "--comment", "--comment --hold", "--comm", "--qos -Q", "--mem --hold", "--exclusive --time", "-HJ",
-                      "job.sh", "--exclusive job.sh", "-H :"):
+                      "--job-name", "--wait-all-nodes", "job.sh", "--exclusive job.sh", "-H :"):
             self.assertEqual(passed("--", *words.split(), status=2), [], words)
             self.assertEqual(passed(f"--sbatch={words}", status=2), [], words)
 
