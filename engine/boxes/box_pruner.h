@@ -23,18 +23,14 @@ typedef struct {
     const double *bar_values; // of the program's ratio nodes at the bar, or NaN
 } Wanted;
 
-typedef enum {
-    BOX_DROPPED,
-    BOX_SINGLE, // it was one shape, and the enclosure did not settle it
-    BOX_OPEN,
-} BoxOutcome;
-
+// A box that was not dropped, narrowed so as to lose no triple that matters.
 typedef struct {
-    BoxOutcome outcome;
-    // Where to split an open box that has several shapes: the lower half ends at `cut`.
+    Box box;
+    bool was_single; // it was one shape, and the enclosure did not settle it
+    // Where to split it if it has several shapes: the lower half ends at `cut`.
     int parameter;
     double cut;
-} Judgement;
+} OpenBox;
 
 // One lane of a form; see forms.h.
 typedef struct {
@@ -45,10 +41,10 @@ typedef struct {
 typedef struct {
     // Makes the working memory for a scheduled program. The caller frees it.
     void *(*prepare)(const BoxProgram *program);
-    // Narrows each box in place, losing no triple that matters.
-    void (*examine)(const BoxProgram *program, void *memory, const Wanted *wanted, Box *boxes,
-                    int count, Judgement *judgements);
-    // For tests: shrinks the box, and gives the bounds of each scheduled value. False if it is
+    // Lists those that stay open, in order, and returns their number.
+    int (*examine)(const BoxProgram *program, void *memory, const Wanted *wanted, const Box *boxes,
+                   int count, OpenBox *left);
+    // Shrinks the box, and gives the bounds of each scheduled value. False if it is
     // empty.
     bool (*enclose)(const BoxProgram *program, void *memory, const Wanted *wanted, Box *box,
                     Bounds *bounds);

@@ -1,7 +1,7 @@
 // The pruner, compiled once for each instruction set under the name PRUNER.
 #include "engine/base/memory.h"
-#include "engine/boxes/curves.h"
 #include "engine/boxes/generators.h"
+#include "engine/boxes/integers.h"
 
 INLINE Form perform(const Instruction *step, const BoxProgram *program, const Form *forms,
                     const Boxes *box) {
@@ -56,12 +56,15 @@ INLINE Form perform(const Instruction *step, const BoxProgram *program, const Fo
         f.defined &= a->low == a->high;
         return f;
     case GET_GCD:
+        return form_gcd(a, b);
     case GET_FIB:
+        return form_fib(a);
     case GET_IS_PRIME:
+        return form_is_prime(a);
     case GET_PRIME:
-        return form_of_integers(step->action, a, step->operand_count > 1 ? b : a);
+        return form_prime(a);
     default:
-        return (Form){.defined = {0}};
+        return form_between(every(0), every(0), ~EVERY_LANE);
     }
 }
 
@@ -198,7 +201,8 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
         open &= ~limit->defined | (limit->high >= 0);
     }
 
-    Kept kept = {.ceiling = every(0)};
+    Kept kept;
+    kept.ceiling = every(0);
     EACH_SLOPE kept.ranges.low[i] = every(INFINITY), kept.ranges.high[i] = every(-INFINITY);
     keep_listed(&kept, program, &forms[program->gap], wanted, box, open & sure);
     if (wanted->ranks)
@@ -207,7 +211,8 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
         Doubles level = wanted->ranks ? box->ceiling : every(0);
         for (int kind = 0; kind < LIST_KINDS; kind++)
             level = higher(level, last_level(box, wanted->cutoff[kind]));
-        keep(&kept, box, open & ~sure, level, &(Form){.defined = {0}}, 1, 0);
+        Form unknown = form_between(every(0), every(0), ~EVERY_LANE);
+        keep(&kept, box, open & ~sure, level, &unknown, 1, 0);
     }
     open &= kept.ceiling > 0;
     if (!any_of(open))
@@ -225,15 +230,25 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
     return open & has_shapes(box);
 }
 
+// Each vector is put together before it is stored: a load would have to wait for single lanes.
+#define GATHER(member)                                                                             \
+    do {                                                                                           \
+        Doubles all = {0};                                                                         \
+        EACH_LANE all[lane] = from[lane]->member;                                                  \
+        box->member = all;                                                                         \
+    } while (0)
+
 // Spare lanes repeat the last box.
 INLINE void gather(Boxes *box, const Box *boxes, int count) {
-    for (int lane = 0; lane < DOUBLES; lane++) {
-        const Box *from = &boxes[lane < count ? lane : count - 1];
-        for (int i = 0; i < BOX_RANGES; i++)
-            box->low[i][lane] = from->low[i], box->high[i][lane] = from->high[i];
-        box->ceiling[lane] = from->ceiling, box->arm[lane] = from->arm;
-        box->floor[lane] = from->floor;
+    const Box *from[DOUBLES];
+    EACH_LANE from[lane] = &boxes[lane < count ? lane : count - 1];
+    for (int i = 0; i < BOX_RANGES; i++) {
+        GATHER(low[i]);
+        GATHER(high[i]);
     }
+    GATHER(floor);
+    GATHER(ceiling);
+    GATHER(arm);
 }
 
 INLINE void scatter(const Boxes *box, int lane, Box *to) {
@@ -256,8 +271,9 @@ static Truths enclose_all(const BoxProgram *program, Form *forms, const Wanted *
     return open;
 }
 
-static void examine(const BoxProgram *program, void *memory, const Wanted *wanted, Box *boxes,
-                    int count, Judgement *judgements) {
+static int examine(const BoxProgram *program, void *memory, const Wanted *wanted, const Box *boxes,
+                   int count, OpenBox *left) {
+    OpenBox *next = left;
     for (int first = 0; first < count; first += DOUBLES) {
         Boxes box;
         gather(&box, boxes + first, count - first);
@@ -269,16 +285,16 @@ static void examine(const BoxProgram *program, void *memory, const Wanted *wante
             choose_generator_cut(&box, &parameter, &cut);
         else if (any_of(open))
             choose_cut(&box, program->names, &parameter, &cut);
-        for (int lane = 0; lane < DOUBLES && first + lane < count; lane++) {
-            Judgement *judgement = &judgements[first + lane];
-            *judgement = (Judgement){BOX_DROPPED, 0, 0};
-            if (!open[lane])
-                continue;
-            scatter(&box, lane, &boxes[first + lane]);
-            *judgement =
-                (Judgement){single[lane] ? BOX_SINGLE : BOX_OPEN, (int)parameter[lane], cut[lane]};
+        uint64_t lanes = lanes_of(open) & ((1U << lesser(count - first, DOUBLES)) - 1);
+        for (; lanes; lanes &= lanes - 1, next++) {
+            int lane = __builtin_ctzll(lanes);
+            next->box = boxes[first + lane];
+            scatter(&box, lane, &next->box);
+            next->was_single = single[lane];
+            next->parameter = (int)parameter[lane], next->cut = cut[lane];
         }
     }
+    return (int)(next - left);
 }
 
 static bool enclose(const BoxProgram *program, void *memory, const Wanted *wanted, Box *one,

@@ -7,7 +7,6 @@
 #define FROBSCAN_BOXES_CURVES_H
 
 #include "engine/boxes/forms.h"
-#include "engine/boxes/integers.h"
 
 INLINE Doubles each_lane(double (*function)(double), Doubles a) {
     for (int lane = 0; lane < DOUBLES; lane++)
@@ -106,19 +105,6 @@ INLINE Form form_choice(const Form *a, const Form *b, const Form *c) {
                           a->defined & b->defined & c->defined);
     f = form_pick(always_true(a), b, &f);
     return form_pick(always_false(a), c, &f);
-}
-
-INLINE Form form_of_integers(Action action, const Form *a, const Form *b) {
-    Truths defined = a->defined & b->defined;
-    Doubles low = every(0), high = every(0);
-    for (int lane = 0; lane < DOUBLES; lane++) {
-        IntegerRange x = {a->low[lane], a->high[lane]}, y = {b->low[lane], b->high[lane]}, result;
-        if (defined[lane] && integer_range(action, x, y, &result))
-            low[lane] = result.low, high[lane] = result.high;
-        else
-            defined[lane] = 0;
-    }
-    return form_between(low, high, defined);
 }
 
 #endif

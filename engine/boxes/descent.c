@@ -3,7 +3,6 @@
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/memory.h"
 #include "engine/solver/solver.h"
@@ -73,19 +72,36 @@ static void judge_single(Descent *d, Box *box) {
         judge_triple(d, (Triple){(int64_t)a1, (int64_t)a2, (int64_t)a3});
 }
 
-static void push(Descent *d, Box *box) {
-    if (!follows_passes(d) || passes_narrow(box))
-        APPEND(&d->stack, *box);
+// Keeps the box that was put just above the stack, unless it has no k.
+static void push_next(Descent *d) {
+    d->stack.count += !follows_passes(d) || passes_narrow(&d->stack.items[d->stack.count]);
+}
+
+static Box *put_next(Descent *d, const Box *box) {
+    BoxList *stack = &d->stack;
+    if (stack->count == stack->capacity)
+        stack->items = reserve(stack->items, &stack->capacity, stack->count + 1, sizeof *box);
+    stack->items[stack->count] = *box;
+    return &stack->items[stack->count];
+}
+
+static void push(Descent *d, const Box *box) {
+    put_next(d, box);
+    push_next(d);
 }
 
 // The lower half is searched first, since it has the smaller triples and they fill the lists. For a
 // ranking alone the upper half is, since a ratio that rises with the triple then sets the bar
 // early.
 static void split(Descent *d, const Box *box, int range, double cut) {
-    Box halves[] = {*box, *box};
-    halves[0].high[range] = cut, halves[1].low[range] = cut + 1;
-    push(d, &halves[!d->top_first]);
-    push(d, &halves[d->top_first]);
+    for (int turn = 0; turn < 2; turn++) {
+        Box *half = put_next(d, box);
+        if (turn == d->top_first)
+            half->low[range] = cut + 1;
+        else
+            half->high[range] = cut;
+        push_next(d);
+    }
 }
 
 // The pairs with a large k are rare, and no halving of P and Q would find them quickly.
@@ -107,16 +123,17 @@ static bool split_into_pairs(Descent *d, const Box *box) {
     return true;
 }
 
-static void follow_up(Descent *d, Box *box, Judgement judgement) {
+static void follow_up(Descent *d, OpenBox *open) {
+    Box *box = &open->box;
     bool by_passes = follows_passes(d);
-    if (judgement.outcome == BOX_SINGLE) {
+    if (open->was_single) {
         judge_single(d, box);
     } else if (by_passes && !box_fixes(box, BOX_PASSES)) {
         split(d, box, BOX_PASSES, floor((box->low[BOX_PASSES] + box->high[BOX_PASSES]) / 2));
-    } else if (box_fixes(box, judgement.parameter)) {
+    } else if (box_fixes(box, open->parameter)) {
         push(d, box); // narrowed to one shape, which an enclosure may yet settle
     } else if (!by_passes || !split_into_pairs(d, box)) {
-        split(d, box, judgement.parameter, judgement.cut);
+        split(d, box, open->parameter, open->cut);
     }
 }
 
@@ -189,20 +206,17 @@ void descent_free(Descent *d) {
 }
 
 bool descent_step(Descent *d) {
-    Box boxes[BATCH];
-    Judgement judgements[BATCH];
+    OpenBox open[BATCH];
     int count = (int)lesser((int64_t)d->stack.count, BATCH);
     if (count == 0)
         return false;
     d->stack.count -= (size_t)count;
-    memcpy(boxes, d->stack.items + d->stack.count, (size_t)count * sizeof *boxes);
-    update_wanted(d);
-    d->tools->pruner->examine(&d->tools->program, d->tools->memory, &d->wanted, boxes, count,
-                              judgements);
     d->effort.boxes += count;
+    update_wanted(d);
+    count = d->tools->pruner->examine(&d->tools->program, d->tools->memory, &d->wanted,
+                                      d->stack.items + d->stack.count, count, open);
     for (int i = 0; i < count; i++)
-        if (judgements[i].outcome != BOX_DROPPED)
-            follow_up(d, &boxes[i], judgements[i]);
+        follow_up(d, &open[i]);
     return d->stack.count > 0;
 }
 

@@ -23,6 +23,7 @@
 #define LIBRARY_ERROR 0x1p-48
 
 #define EACH_SLOPE _Pragma("GCC unroll 6") for (int i = 0; i < SHAPE_SIZE; i++)
+#define EACH_LANE _Pragma("GCC unroll 8") for (int lane = 0; lane < DOUBLES; lane++)
 #define EVERY_LANE (~(Truths){0})
 
 typedef struct {
@@ -32,23 +33,17 @@ typedef struct {
     Truths defined;
 } Form;
 
-// a b + c, with one rounding or two.
-INLINE Doubles fused(Doubles a, Doubles b, Doubles c) {
-#if LANES == 16
-    return _mm512_fmadd_pd(a, b, c);
-#elif LANES == 8
-    return _mm256_fmadd_pd(a, b, c);
-#else
-    return a * b + c;
-#endif
-}
-
 INLINE Doubles zero_unless(Truths truths, Doubles a) {
     return (Doubles)(truths & (Truths)a);
 }
 
+// Bit i is set if lane i is true.
+INLINE uint64_t lanes_of(Truths truths) {
+    return bits_above(zero_unless(truths, every(1)), every(0));
+}
+
 INLINE bool any_of(Truths truths) {
-    return bits_above(zero_unless(truths, every(1)), every(0)) != 0;
+    return lanes_of(truths) != 0;
 }
 
 // Exact for any size.
@@ -67,11 +62,11 @@ INLINE Doubles ceiling_of(Doubles a) {
 
 // Bounds on a number that `a` is within that relative error of.
 INLINE Doubles lowered(Doubles a, double error) {
-    return fused(magnitude(a), every(-error), a);
+    return product_plus(magnitude(a), every(-error), a);
 }
 
 INLINE Doubles raised(Doubles a, double error) {
-    return fused(magnitude(a), every(error), a);
+    return product_plus(magnitude(a), every(error), a);
 }
 
 INLINE Doubles size_of(const Form *f) {
@@ -95,26 +90,31 @@ INLINE void settle(Form *f, Doubles size) {
     const Doubles *s = f->slope;
     f->radius = (magnitude(s[0]) + magnitude(s[1])) + (magnitude(s[2]) + magnitude(s[3])) +
                 (magnitude(s[4]) + magnitude(s[5]));
-    f->error += fused(size, every(ROUNDING), every(BOUND_TINY));
+    f->error += product_plus(size, every(ROUNDING), every(BOUND_TINY));
     f->low = higher(f->low, f->centre - (f->radius + f->error));
     f->high = lower(f->high, f->centre + (f->radius + f->error));
     f->defined &= size < BOUND_LIMIT;
 }
 
+// With no slopes yet. An initialiser would clear the form by a string instruction, which is slow.
+INLINE Form form_start(Doubles centre, Doubles error, Doubles low, Doubles high, Truths defined) {
+    Form f;
+    f.centre = centre, f.error = error, f.low = low, f.high = high, f.defined = defined;
+    EACH_SLOPE f.slope[i] = f.radius = every(0);
+    return f;
+}
+
 INLINE Form form_between(Doubles low, Doubles high, Truths defined) {
-    Form f = {(low + high) / 2, .error = (high - low) / 2, .low = low, .high = high};
-    f.defined = defined;
+    Form f = form_start((low + high) / 2, (high - low) / 2, low, high, defined);
     settle(&f, magnitude(low) + magnitude(high));
     return f;
 }
 
 INLINE Form form_pick(Truths truths, const Form *yes, const Form *no) {
-    Form f = {pick(truths, yes->centre, no->centre),
-              .error = pick(truths, yes->error, no->error),
-              .radius = pick(truths, yes->radius, no->radius),
-              .low = pick(truths, yes->low, no->low),
-              .high = pick(truths, yes->high, no->high),
-              .defined = (truths & yes->defined) | (~truths & no->defined)};
+    Form f = form_start(pick(truths, yes->centre, no->centre), pick(truths, yes->error, no->error),
+                        pick(truths, yes->low, no->low), pick(truths, yes->high, no->high),
+                        (truths & yes->defined) | (~truths & no->defined));
+    f.radius = pick(truths, yes->radius, no->radius);
     EACH_SLOPE f.slope[i] = pick(truths, yes->slope[i], no->slope[i]);
     return f;
 }
@@ -128,16 +128,15 @@ INLINE Form form_simplified(const Form *f) {
 // The constant and the weights may each be off by a relative 2^-52.
 INLINE Form form_sum(double constant, const double *weights, const Form *forms, const int *operands,
                      int count) {
-    Form f = {every(constant), .low = every(constant), .high = every(constant)};
-    f.defined = EVERY_LANE;
+    Form f = form_start(every(constant), every(0), every(constant), every(constant), EVERY_LANE);
     Doubles size = every(fabs(constant)), low_size = size, high_size = size;
     for (int n = 0; n < count; n++) {
         const Form *a = &forms[operands[n]];
         Doubles weight = every(weights[n]), scale = magnitude(weight);
-        f.centre = fused(weight, a->centre, f.centre);
-        EACH_SLOPE f.slope[i] = fused(weight, a->slope[i], f.slope[i]);
-        f.error = fused(scale, a->error, f.error);
-        size = fused(scale, size_of(a), size);
+        f.centre = product_plus(weight, a->centre, f.centre);
+        EACH_SLOPE f.slope[i] = product_plus(weight, a->slope[i], f.slope[i]);
+        f.error = product_plus(scale, a->error, f.error);
+        size = product_plus(scale, size_of(a), size);
         Doubles low = weight * (weights[n] < 0 ? a->high : a->low);
         Doubles high = weight * (weights[n] < 0 ? a->low : a->high);
         f.low += low, low_size += magnitude(low);
@@ -152,10 +151,11 @@ INLINE Form form_sum(double constant, const double *weights, const Form *forms, 
 }
 
 INLINE Form form_product(const Form *a, const Form *b, bool both_sloped) {
-    Form f = {a->centre * b->centre, .defined = a->defined & b->defined};
-    EACH_SLOPE f.slope[i] = fused(a->centre, b->slope[i], b->centre * a->slope[i]);
-    f.error = fused(magnitude(a->centre), b->error, magnitude(b->centre) * a->error);
-    f.error = fused(a->radius + a->error, b->radius + b->error, f.error);
+    Form f;
+    f.centre = a->centre * b->centre, f.defined = a->defined & b->defined;
+    EACH_SLOPE f.slope[i] = product_plus(a->centre, b->slope[i], b->centre * a->slope[i]);
+    f.error = product_plus(magnitude(a->centre), b->error, magnitude(b->centre) * a->error);
+    f.error = product_plus(a->radius + a->error, b->radius + b->error, f.error);
     if (both_sloped) {
         // Each e_i^2 lies from 0 to 1, so it counts only half as an error.
         Doubles shift = every(0), spared = every(0);
@@ -182,12 +182,13 @@ typedef struct {
 } Curve;
 
 INLINE Form form_along(const Form *a, Curve curve) {
-    Form f = {fused(curve.slope, a->centre, (curve.rest_low + curve.rest_high) / 2),
-              .low = curve.low, .high = curve.high, .defined = a->defined & curve.defined};
-    EACH_SLOPE f.slope[i] = curve.slope * a->slope[i];
     Doubles scale = magnitude(curve.slope);
-    f.error = fused(scale, a->error, magnitude(curve.rest_high - curve.rest_low) / 2);
-    settle(&f, 4 * fused(scale, size_of(a), curve.size));
+    Form f =
+        form_start(product_plus(curve.slope, a->centre, (curve.rest_low + curve.rest_high) / 2),
+                   product_plus(scale, a->error, magnitude(curve.rest_high - curve.rest_low) / 2),
+                   curve.low, curve.high, a->defined & curve.defined);
+    EACH_SLOPE f.slope[i] = curve.slope * a->slope[i];
+    settle(&f, 4 * product_plus(scale, size_of(a), curve.size));
     return f;
 }
 

@@ -6,11 +6,11 @@
 
 enum { PAIR_LIMIT = 2048 };
 
-static double fibonacci[HUNT_PASS_LIMIT + 2];
+double fibonacci_table[FIBONACCI_REACH + 1];
 
 __attribute__((constructor)) static void fill_fibonacci(void) {
-    for (size_t n = 1; n < LENGTH(fibonacci); n++)
-        fibonacci[n] = n == 1 ? 1 : fibonacci[n - 1] + fibonacci[n - 2];
+    for (size_t n = 1; n < LENGTH(fibonacci_table); n++)
+        fibonacci_table[n] = n == 1 ? 1 : fibonacci_table[n - 1] + fibonacci_table[n - 2];
 }
 
 static int count_passes(uint32_t P, uint32_t Q) {
@@ -27,7 +27,7 @@ static int count_passes(uint32_t P, uint32_t Q) {
 // P >= F(k + 1) and Q >= F(k); for an even k the two change places.
 static bool can_take(const Box *box, int k) {
     int large = k % 2 ? SHAPE_P : SHAPE_Q, small = k % 2 ? SHAPE_Q : SHAPE_P;
-    return box->high[large] >= fibonacci[k + 1] && box->high[small] >= fibonacci[k] &&
+    return box->high[large] >= fibonacci_table[k + 1] && box->high[small] >= fibonacci_table[k] &&
            box->high[large] >= box->low[small] + (k % 2 == 0);
 }
 
@@ -53,11 +53,12 @@ bool passes_narrow(Box *box) {
         first++;
     low[BOX_PASSES] = first, high[BOX_PASSES] = last;
     int large = first % 2 ? SHAPE_P : SHAPE_Q, small = first % 2 ? SHAPE_Q : SHAPE_P;
-    raise_to(&low[large], fibonacci[first + 1]);
-    raise_to(&low[small], fibonacci[first]);
+    raise_to(&low[large], fibonacci_table[first + 1]);
+    raise_to(&low[small], fibonacci_table[first]);
     if (first == last) {
         raise_to(&low[large], low[small] + (first % 2 == 0));
-        high[small] = fmin(high[small], high[large] - (first % 2 == 0));
+        double most = high[large] - (first % 2 == 0);
+        high[small] = high[small] < most ? high[small] : most;
     }
     return true;
 }
@@ -65,8 +66,9 @@ bool passes_narrow(Box *box) {
 // Undoes `steps` more steps: the next adds a multiple of `large` to `small`. A triple has
 // a1 > P Q, and quotients of 1 give the least product, so every call leads to a pair or stops.
 static bool add_pairs(PassPairs *pairs, int k, int steps, double small, double large) {
-    double greater = fibonacci[steps + 1] * large + fibonacci[steps] * small;
-    double lesser = fibonacci[steps] * large + (steps ? fibonacci[steps - 1] : 1) * small;
+    double greater = fibonacci_table[steps + 1] * large + fibonacci_table[steps] * small;
+    double lesser =
+        fibonacci_table[steps] * large + (steps ? fibonacci_table[steps - 1] : 1) * small;
     if (greater * lesser >= (double)pairs->level || pairs->count > PAIR_LIMIT)
         return false;
     if (steps == 0)

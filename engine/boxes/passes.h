@@ -8,6 +8,12 @@
 #include "engine/boxes/box.h"
 #include "engine/solver/triple.h"
 
+// The Fibonacci numbers, exact below 2^53. Each addition rounds by 2^-53 at most, so the rest are
+// well within a relative FIBONACCI_ERROR.
+enum { FIBONACCI_REACH = 500 };
+#define FIBONACCI_ERROR 0x1p-40
+extern double fibonacci_table[FIBONACCI_REACH + 1];
+
 // Holds the box's range of k against its P and Q, and narrows each by the other. A box has either
 // P = 0 and its one k, or P >= 1. False if nothing is left.
 bool passes_narrow(Box *box);

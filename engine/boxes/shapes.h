@@ -20,18 +20,18 @@ typedef struct {
 
 typedef struct {
     Doubles at[TERM_SMALL_G];
-} Terms;
+} Summands;
 
 #define SUM(a, b) ((a) + (b))
 #define PRODUCT(a, b) ((a) * (b))
 
-INLINE Terms terms_at(const Doubles *shape, Doubles arm) {
+INLINE Summands terms_at(const Doubles *shape, Doubles arm) {
     SHAPE_FORMULAS(Doubles, SUM, PRODUCT, shape);
     Doubles own = pick(arm > 0, Ptu, Qsv);
-    return (Terms){{a1, a2, a3, corner + own, own, pick(arm > 0, Qsv, Ptu)}};
+    return (Summands){{a1, a2, a3, corner + own, own, pick(arm > 0, Qsv, Ptu)}};
 }
 
-INLINE Terms terms_with(const Doubles *shape, int parameter, Doubles value, Doubles arm) {
+INLINE Summands terms_with(const Doubles *shape, int parameter, Doubles value, Doubles arm) {
     Doubles moved[SHAPE_SIZE];
     EACH_SLOPE moved[i] = shape[i];
     moved[parameter] = value;
@@ -85,7 +85,7 @@ INLINE Truths hold_to_range(Boxes *box, const Wanted *wanted, const Doubles *low
 }
 
 INLINE Truths bound_generators(Boxes *box, const Wanted *wanted) {
-    Terms low = terms_at(box->low, box->arm), high = terms_at(box->high, box->arm);
+    Summands low = terms_at(box->low, box->arm), high = terms_at(box->high, box->arm);
     return hold_to_range(box, wanted, low.at, high.at);
 }
 
@@ -113,9 +113,9 @@ INLINE Truths shrink(Boxes *box, const Wanted *wanted) {
 
 INLINE Form form_of_range(const Boxes *box, int range) {
     Doubles low = box->low[range], high = box->high[range];
-    Form f = {(low + high) / 2, .radius = (high - low) / 2, .error = ROUNDING * high};
-    f.low = low, f.high = high, f.defined = EVERY_LANE;
-    f.slope[range] = f.radius;
+    Form f = form_start((low + high) / 2, ROUNDING * high, low, high, EVERY_LANE);
+    f.radius = (high - low) / 2;
+    EACH_SLOPE f.slope[i] = i == range ? f.radius : every(0);
     return f;
 }
 
@@ -124,10 +124,10 @@ INLINE Form form_of_range(const Boxes *box, int range) {
 INLINE void enclose_terms(const Boxes *box, Form *forms) {
     Doubles middle[SHAPE_SIZE];
     EACH_SLOPE middle[i] = (box->low[i] + box->high[i]) / 2;
-    Terms centre = terms_at(middle, box->arm);
-    Terms low = terms_at(box->low, box->arm), high = terms_at(box->high, box->arm);
+    Summands centre = terms_at(middle, box->arm);
+    Summands low = terms_at(box->low, box->arm), high = terms_at(box->high, box->arm);
     EACH_SLOPE {
-        Terms moved = terms_with(middle, i, box->high[i], box->arm);
+        Summands moved = terms_with(middle, i, box->high[i], box->arm);
         EACH_TERM forms[n].slope[i] = moved.at[n] - centre.at[n];
     }
     EACH_TERM {
@@ -136,7 +136,8 @@ INLINE void enclose_terms(const Boxes *box, Form *forms) {
         f->radius = every(0);
         EACH_SLOPE f->radius += magnitude(f->slope[i]);
         // The eight values behind this have three roundings each, and count up to twelve times.
-        f->error = fused(high.at[n], every(4 * ROUNDING), high.at[n] - f->centre - f->radius);
+        f->error =
+            product_plus(high.at[n], every(4 * ROUNDING), high.at[n] - f->centre - f->radius);
         f->low = ceiling_of(lowered(low.at[n], 0x1p-50));
         f->high = floor_of(raised(high.at[n], 0x1p-50));
         f->defined = EVERY_LANE;
@@ -160,7 +161,7 @@ INLINE void enclose_terms(const Boxes *box, Form *forms) {
 // Chooses the parameter that moves a generator or G most in ratio, and cuts it where it has made
 // half of that move. The lower half ends at `cut`.
 INLINE void choose_cut(const Boxes *box, const bool *names, Doubles *parameter, Doubles *cut) {
-    Terms low = terms_at(box->low, box->arm);
+    Summands low = terms_at(box->low, box->arm);
     Doubles inverse[3], best = every(0), from = every(0), width = every(0);
     EACH_GENERATOR inverse[g] = 1 / higher(low.at[g], box->least[g]);
     *parameter = every(0);

@@ -200,10 +200,9 @@ static bool keeps_the_triple(const char *side, Triple t) {
     void *memory = pruner->prepare(&program);
     for (int tries = 0; tries < 8 && (ranks || verdict.violated || verdict.equal); tries++) {
         Box box = draw_box_around(t, shape, solution.k);
-        Judgement judgement;
-        pruner->examine(&program, memory, &wanted, &box, 1, &judgement);
-        if (judgement.outcome == BOX_DROPPED || !box_holds(&box, shape, solution.k) ||
-            box.ceiling < (double)t.a3)
+        OpenBox open;
+        int left = pruner->examine(&program, memory, &wanted, &box, 1, &open);
+        if (left == 0 || !box_holds(&open.box, shape, solution.k) || box.ceiling < (double)t.a3)
             fail_msg("%s: narrowing loses %s", statement, triple_text(triple_key(t)).text);
     }
     free(memory), free(no_values), free(statement);
