@@ -90,6 +90,14 @@ char *text_close(Text *text) {
     return text->text;
 }
 
+char *bytes_add(Bytes *bytes, const char *more, size_t length) {
+    bytes->items = reserve(bytes->items, &bytes->capacity, bytes->count + length + 1, 1);
+    if (length > 0)
+        memcpy(bytes->items + bytes->count, more, length);
+    bytes->items[bytes->count += length] = '\0';
+    return bytes->items;
+}
+
 char *words_joined(const WordList *words, const char *between) {
     Text text;
     text_open(&text);

@@ -44,6 +44,11 @@ char *text_close(Text *text) __attribute__((returns_nonnull));
                              sizeof(__typeof__(*(list)->items))),                                  \
      (list)->items[(list)->count++] = (item))
 
+typedef LIST(char) Bytes;
+
+// Returns all the bytes so far. A zero follows them, which is not counted.
+char *bytes_add(Bytes *bytes, const char *more, size_t length) __attribute__((returns_nonnull));
+
 typedef LIST(char *) WordList;
 
 char *words_joined(const WordList *words, const char *between) __attribute__((returns_nonnull));

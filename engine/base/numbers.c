@@ -13,6 +13,18 @@ void integers_clear(mpz_t *integers, size_t count) {
         mpz_clear(integers[i]);
 }
 
+bool has_digits_up_to(mpz_srcptr value, size_t limit) {
+    size_t digits = mpz_sizeinbase(value, 10); // or one more
+    if (digits != limit + 1)
+        return digits <= limit;
+    mpz_t bound;
+    mpz_init(bound);
+    mpz_ui_pow_ui(bound, 10, limit);
+    bool within = mpz_cmpabs(value, bound) < 0;
+    mpz_clear(bound);
+    return within;
+}
+
 char *format_numbers(const char *format, ...) {
     char *text;
     va_list arguments;

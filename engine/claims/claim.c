@@ -84,13 +84,13 @@ static Claim *parse(Request request, const char *name, const char *statement, Er
         return NULL;
     }
     Claim *claim = allocate(1, sizeof *claim);
-    claim->name = format_text("%s", name);
-    claim->statement = format_text("%.*s", (int)length, statement);
+    claim->name = copy_text(name);
+    claim->statement = copy_prefix(statement, length);
     claim->form = request.form;
     claim->grammar = request.format_1 ? GRAMMAR_FORMAT_1 : GRAMMAR_CURRENT;
     claim->parameters = allocate((size_t)parameters.count, sizeof(char *));
     for (int i = 0; i < parameters.count; i++)
-        claim->parameters[claim->parameter_count++] = format_text("%s", parameters.names[i]);
+        claim->parameters[claim->parameter_count++] = copy_text(parameters.names[i]);
     int column;
     if (parse_statement(claim, request.source, &column, error) &&
         fold_constants(claim, &column, error)) {
@@ -150,7 +150,7 @@ char *claim_write_out(const Definitions *definitions, Parameters parameters, boo
     Claim *claim = parse(request, label, text, error);
     if (!claim)
         return NULL;
-    char *written = format_text("%s", claim->statement);
+    char *written = copy_text(claim->statement);
     claim_free(claim);
     if (strlen(written) <= CLAIM_LENGTH_LIMIT)
         return written;
@@ -164,13 +164,13 @@ char *claim_write_out(const Definitions *definitions, Parameters parameters, boo
 void claim_free(Claim *claim) {
     if (!claim)
         return;
-    expansion_free(claim);
-    for (size_t i = 0; i < claim->count; i++)
-        mpq_clear(claim->items[i].number);
+    if (claim->expanded)
+        claim_free_nodes(claim->expanded);
+    free(claim->expanded);
+    claim_free_nodes(claim);
     for (int i = 0; i < claim->parameter_count; i++)
         free(claim->parameters[i]);
     free(claim->parameters);
-    free(claim->items);
     free(claim->plain);
     free(claim->notes);
     free(claim->name);

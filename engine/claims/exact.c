@@ -27,6 +27,8 @@ typedef struct {
 } Subject;
 
 Evaluator evaluator_new(const Claim *claim) {
+    if (!claim)
+        return (Evaluator){0};
     Evaluator e = {.claim = claim,
                    .values = allocate(claim->count, sizeof(Real)),
                    .in_condition = allocate(claim->count, sizeof(bool))};
@@ -43,6 +45,8 @@ Evaluator evaluator_new(const Claim *claim) {
 }
 
 void evaluator_free(Evaluator *evaluator) {
+    if (!evaluator->claim)
+        return;
     for (size_t i = 0; i < evaluator->claim->count; i++)
         real_clear(&evaluator->values[i]);
     real_clear(&evaluator->scratch);
@@ -153,7 +157,7 @@ static void evaluate_node(Evaluator *e, int index, const Subject *subject) {
     else if (node->op == PI || node->op == PHI)
         real_apply(value, node->op, NULL, NULL, e->precision);
     else if (node->op == PARAMETER && subject->parameters)
-        real_set_big(value, subject->parameters[node->parameter]);
+        value->kind = RATIONAL, mpq_set_z(value->fraction, subject->parameters[node->parameter]);
     else if (is_variable(node->op) && subject->solution)
         real_set_integer(value, variable_value(node->op, subject->triple, subject->solution));
     else if (is_variable(node->op) && subject->big)
@@ -368,13 +372,9 @@ bool evaluator_check_indices(const Evaluator *e, int *column, Error *error) {
         const Name *row = &name_table[node->op];
         if (!row->index_limit || !e->claim->items[node->operand[0]].constant)
             continue;
-        Real *index = &e->values[node->operand[0]], failure;
-        real_init(&failure);
-        bool fits =
-            real_is_number(index) && real_needs_integer(&failure, index, "", e->precision) &&
-            mpq_sgn(index->fraction) >= 0 && mpq_cmp_si(index->fraction, row->index_limit, 1) <= 0;
-        real_clear(&failure);
-        if (!fits) {
+        Real *index = &e->values[node->operand[0]];
+        if (!real_is_number(index) || real_is_integer(index, e->precision) != 1 ||
+            mpq_sgn(index->fraction) < 0 || mpq_cmp_si(index->fraction, row->index_limit, 1) > 0) {
             *column = node->column;
             return FAIL(error, STATUS_USAGE,
                         "in %s(%s), %s must be an integer from 0 to the limit of %d", row->name,

@@ -22,6 +22,7 @@ typedef struct {
     BigSolution solved; // the last small triple that a function needed in this form
 } Evaluator;
 
+// For NULL it gives one that can only be freed.
 Evaluator evaluator_new(const Claim *claim);
 void evaluator_free(Evaluator *evaluator);
 

@@ -26,18 +26,7 @@ static char *formula_of(const Claim *claim, const Node *node) {
         for (long i = 0; text && mpq_cmp_si(index->number, i, 1) > 0; i++)
             text = strchr(text, ';') ? strchr(text, ';') + 1 : NULL;
     }
-    return text ? format_text("%.*s", (int)strcspn(text, ";"), text) : NULL;
-}
-
-// Takes over the node's number.
-static int find_or_add(Claim *claim, Node node) {
-    for (size_t i = 0; i < claim->count; i++)
-        if (node_same(&claim->items[i], &node)) {
-            mpq_clear(node.number);
-            return (int)i;
-        }
-    APPEND(claim, node);
-    return (int)claim->count - 1;
+    return text ? copy_prefix(text, strcspn(text, ";")) : NULL;
 }
 
 // Copies the nodes of a claim, and gives the place of each. In a formula, `call` is the node that
@@ -58,7 +47,7 @@ static int *copy_nodes(const Expander *x, const Claim *from, const Node *call) {
         mpq_set(node.number, old->number);
         char *text = formula_of(x->out, &node);
         if (!text) {
-            places[i] = find_or_add(x->out, node);
+            places[i] = claim_add_node(x->out, node);
             continue;
         }
         Error error;
@@ -89,13 +78,4 @@ void expand_names(Claim *claim, FormulaParser *parse, void (*free_claim)(Claim *
     out->condition = claim->condition == NO_NODE ? NO_NODE : places[claim->condition];
     free(places);
     claim->expanded = out;
-}
-
-void expansion_free(Claim *claim) {
-    if (!claim->expanded)
-        return;
-    for (size_t i = 0; i < claim->expanded->count; i++)
-        mpq_clear(claim->expanded->items[i].number);
-    free(claim->expanded->items);
-    free(claim->expanded);
 }

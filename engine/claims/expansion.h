@@ -16,8 +16,7 @@ static inline const Claim *claim_expanded(const Claim *claim) {
 typedef Claim *FormulaParser(Parameters parameters, const char *label, const char *text,
                              Error *error);
 
-// For the parser: sets and frees the member `expanded`, of a claim whose constants are known.
+// For the parser: sets the member `expanded`, of a claim whose constants are known.
 void expand_names(Claim *claim, FormulaParser *parse, void (*free_claim)(Claim *));
-void expansion_free(Claim *claim);
 
 #endif

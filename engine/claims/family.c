@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/language/expression.h"
 
 static void bound_free(Bound *bound) {
@@ -42,14 +42,12 @@ bool needs_third_generator(const Claim *claim) {
 
 mpz_t *point_new(const Family *family) {
     mpz_t *point = allocate((size_t)family->parameters.count, sizeof *point);
-    for (int i = 0; i < family->parameters.count; i++)
-        mpz_init(point[i]);
+    integers_init(point, (size_t)family->parameters.count);
     return point;
 }
 
 void point_free(const Family *family, mpz_t *point) {
-    for (int i = 0; point && i < family->parameters.count; i++)
-        mpz_clear(point[i]);
+    integers_clear(point, point ? (size_t)family->parameters.count : 0);
     free(point);
 }
 

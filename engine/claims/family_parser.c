@@ -2,13 +2,11 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
+#include "engine/base/text.h"
 #include "engine/claims/exact.h"
 #include "engine/language/parser.h"
-
-#define DIGITS "0123456789"
 
 typedef struct {
     Family *family;
@@ -23,10 +21,6 @@ static char *stripped(char *text) {
     while (length > 0 && isspace((unsigned char)text[length - 1]))
         text[--length] = '\0';
     return text + strspn(text, " \t\r\n\f");
-}
-
-static bool has_prefix(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
 // Cuts the text at the first of these marks that it has, and returns what follows, or NULL.
@@ -56,7 +50,7 @@ static bool read_bound(FamilyParser *p, Bound *bound, Parameters earlier, const 
         if (!claim)
             return false;
         if (!claim->items[claim->left].constant) {
-            bound->text = format_text("%s", claim_plain(claim));
+            bound->text = copy_text(claim_plain(claim));
             claim_free(claim);
             char *rounded = format_text("%s(%s)", rounding, bound->text);
             bound->expression = expression_parse(earlier, "a bound", rounded, p->error);
@@ -70,8 +64,7 @@ static bool read_bound(FamilyParser *p, Bound *bound, Parameters earlier, const 
         if (why)
             return FAIL(p->error, STATUS_USAGE, "the bound '%.60s' has %s", text, why);
     }
-    bound->text = allocate(mpz_sizeinbase(bound->constant, 10) + 2, 1);
-    mpz_get_str(bound->text, 10, bound->constant);
+    bound->text = format_numbers("%Zd", bound->constant);
     return true;
 }
 
@@ -107,7 +100,7 @@ static bool add_range(FamilyParser *p, char *text) {
     if (!parameter_name_check(name, p->error))
         return false;
     Range *range = &family->ranges[earlier.count];
-    ((const char **)earlier.names)[family->parameters.count++] = format_text("%s", name);
+    ((const char **)earlier.names)[family->parameters.count++] = copy_text(name);
     mpz_inits(range->low.constant, range->high.constant, NULL);
     low = stripped(low);
     bool sound = read_bound(p, &range->low, earlier, low, "ceil");
@@ -119,9 +112,9 @@ static bool add_range(FamilyParser *p, char *text) {
     high = high ? stripped(high) : low;
     if (!sound)
         return false;
-    if (p->texts->endless && (!*high || !strcmp(high, "inf") || !strcmp(high, "∞"))) {
+    if (p->texts->endless && (!*high || is_one_of(high, "inf ∞"))) {
         range->high.absent = true;
-        range->high.text = format_text("%s", "");
+        range->high.text = copy_text("");
         return true;
     }
     return read_bound(p, &range->high, earlier, high, "floor") &&
@@ -142,7 +135,7 @@ static size_t name_length(const char *text) {
 // range is left.
 static bool take_parity(FamilyParser *p, char *range) {
     char *text = stripped(range), *word = strrchr(text, ' ');
-    if (!word || (strcmp(word, " even") != 0 && strcmp(word, " odd") != 0))
+    if (!word || !is_one_of(word + 1, "even odd"))
         return true;
     APPEND(&p->conditions,
            format_text("%.*s %% 2 == %d", (int)name_length(text), text, word[1] == 'o'));
@@ -180,7 +173,7 @@ static bool has_range(const FamilyParser *p, const char *name, size_t length) {
 static void add_default_ranges(FamilyParser *p, const char *text, size_t *place) {
     for (size_t length; (text = next_letter(text)); text += length) {
         length = name_length(text);
-        char *name = format_text("%.*s", (int)length, text);
+        char *name = copy_prefix(text, length);
         if (!has_range(p, text, length) && parameter_name_check(name, p->error)) {
             APPEND(&p->ranges, NULL);
             char **at = &p->ranges.items[(*place)++];
@@ -206,7 +199,7 @@ static bool read_ranges(FamilyParser *p, const char *generators) {
                  FAIL(p->error, STATUS_USAGE, "a family needs a parameter: add --for 'n=LO:HI'%s",
                       p->texts->endless ? "; only a single letter may go without" : "");
     for (size_t i = 0; sound && i < p->ranges.count; i++) {
-        char *text = format_text("%s", p->ranges.items[i]);
+        char *text = copy_text(p->ranges.items[i]);
         if (!(sound = add_range(p, text)))
             error_prefix(p->error, "--for '%.60s': ", p->ranges.items[i]);
         free(text);
@@ -237,15 +230,12 @@ static char *without_enclosure(char *text) {
                                            {"{", "}"}};
     text = stripped(text);
     for (size_t i = 0; i < LENGTH(pairs); i++) {
-        size_t length = strlen(text), left = strlen(pairs[i][0]), right = strlen(pairs[i][1]);
-        bool nests = strpbrk(pairs[i][0], "([{"), dollars = *pairs[i][0] == '$';
-        if (length < left + right || !has_prefix(text, pairs[i][0]) ||
-            strcmp(text + length - right, pairs[i][1]) != 0 ||
-            (nests && *end_of_expression(text)) ||
-            (dollars && strchr(text + 1, '$') != text + length - 1))
+        const char *start = pairs[i][0], *end = pairs[i][1];
+        if (!is_enclosed(text, start, end) || (strpbrk(start, "([{") && *end_of_expression(text)) ||
+            (*start == '$' && strchr(text + 1, '$')[1]))
             continue;
-        text[length - right] = '\0';
-        text = stripped(text + left);
+        text[strlen(text) - strlen(end)] = '\0';
+        text = stripped(text + strlen(start));
     }
     return text;
 }
@@ -295,26 +285,19 @@ static bool read_conditions(FamilyParser *p) {
     return true;
 }
 
-static void gather_range(FamilyParser *p, const char *text) {
-    char *range = format_text("%s", text);
-    if (take_parity(p, range))
-        APPEND(&p->ranges, range);
-    else
-        free(range);
-}
-
 bool family_parse(Family *family, const FamilyTexts *texts, Error *error) {
     *family = (Family){0};
     FamilyParser p = {family, texts, .error = error};
     for (size_t i = 0; i < texts->range_count; i++)
-        gather_range(&p, texts->ranges[i]);
-    char *list = format_text("%s", texts->generators);
+        if (!take_parity(&p, APPEND(&p.ranges, copy_text(texts->ranges[i]))))
+            free(p.ranges.items[--p.ranges.count]);
+    char *list = copy_text(texts->generators);
     char *condition = cut_at(list, (const char *[]){", for ", " for ", " when ", " where ", NULL});
     if (condition && (strchr(condition, ' ') != strrchr(condition, ' ') ||
                       strpbrk(condition, "=<>") || take_parity(&p, condition)))
-        APPEND(&p.conditions, format_text("%s", condition));
+        APPEND(&p.conditions, copy_text(condition));
     if (texts->where)
-        APPEND(&p.conditions, format_text("%s", texts->where));
+        APPEND(&p.conditions, copy_text(texts->where));
     bool sound = read_ranges(&p, list) && read_generators(&p, list) && read_conditions(&p);
     free(list);
     words_free(&p.ranges);

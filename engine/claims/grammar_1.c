@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/claims/claim.h"
 #include "engine/language/expression.h"
 
@@ -18,7 +17,7 @@ static bool reads_alike_today(const Claim *claim, const char *statement) {
 const char *claim_grammar_1_warning(const Claim *claim) {
     if (claim->grammar != GRAMMAR_FORMAT_1 || reads_alike_today(claim, claim->statement))
         return NULL;
-    char *remainders = format_text("%s", claim->statement);
+    char *remainders = copy_text(claim->statement);
     for (char *at = remainders; (at = strstr(at, "mod"));)
         at[0] = '%', at[1] = at[2] = ' ';
     bool only_mod = reads_alike_today(claim, remainders);

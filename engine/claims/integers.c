@@ -14,12 +14,8 @@ static mpz_ptr result_of(const Call *call) {
     return mpq_numref(call->result->fraction);
 }
 
-static void exact_gcd(const Call *call) {
-    mpz_gcd(result_of(call), call->operand[0], call->operand[1]);
-}
-
-static void exact_lcm(const Call *call) {
-    mpz_lcm(result_of(call), call->operand[0], call->operand[1]);
+static void exact_gcd_or_lcm(const Call *call) {
+    (call->op == GCD ? mpz_gcd : mpz_lcm)(result_of(call), call->operand[0], call->operand[1]);
 }
 
 static void exact_fib(const Call *call) {
@@ -134,12 +130,9 @@ static void lucas_term(Real *r, bool of_v, mpz_srcptr P, mpz_srcptr Q, mpz_srcpt
     mpz_clears(n, other, NULL);
 }
 
-static void exact_lucas_u(const Call *call) {
-    lucas_term(call->result, false, call->operand[0], call->operand[1], call->operand[2]);
-}
-
-static void exact_lucas_v(const Call *call) {
-    lucas_term(call->result, true, call->operand[0], call->operand[1], call->operand[2]);
+static void exact_lucas_u_or_v(const Call *call) {
+    lucas_term(call->result, call->op == LUCAS_V, call->operand[0], call->operand[1],
+               call->operand[2]);
 }
 
 static void named_sequence(const Call *call, bool of_v, long coefficient) {
@@ -184,7 +177,7 @@ static void exact_inverse(const Call *call) {
                            "an inverse of a number that shares a factor with the modulus");
 }
 
-static void of_another_triple(const Call *call, bool genus) {
+static void exact_of_another_triple(const Call *call) {
     BigSolution s;
     big_init(&s);
     bool positive = true;
@@ -196,17 +189,9 @@ static void of_another_triple(const Call *call, bool genus) {
         real_set_undefined(call->result, "a triple with a common factor");
     } else {
         big_solve(&s, NULL, NULL);
-        mpz_set(result_of(call), genus ? s.genus : s.g);
+        mpz_set(result_of(call), call->op == GENUS_OF ? s.genus : s.g);
     }
     big_clear(&s);
-}
-
-static void exact_frobenius_of(const Call *call) {
-    of_another_triple(call, false);
-}
-
-static void exact_genus_of(const Call *call) {
-    of_another_triple(call, true);
 }
 
 static void exact_denumerant(const Call *call) {
@@ -253,7 +238,7 @@ bool takes_integers(Operation op) {
 
 void integer_function(Real *r, Operation op, Real *const *operands, int count,
                       const BigSolution *triple, mpfr_prec_t precision) {
-    Call call = {.result = r, .triple = triple};
+    Call call = {op, r, .triple = triple};
     for (int i = 0; i < count; i++) {
         if (!real_needs_integer(r, operands[i], functions[op].no_integer, precision))
             return;

@@ -7,6 +7,7 @@
 #include "engine/solver/big.h"
 
 typedef struct {
+    Operation op;
     Real *result; // 0 to begin with
     mpz_srcptr operand[MOST_OPERANDS];
     const BigSolution *triple; // for a function that depends on it

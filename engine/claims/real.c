@@ -21,11 +21,6 @@ void real_set_integer(Real *real, int64_t value) {
     mpq_set_si(real->fraction, value, 1);
 }
 
-void real_set_big(Real *real, mpz_srcptr value) {
-    real->kind = RATIONAL;
-    mpq_set_z(real->fraction, value);
-}
-
 void real_set_undefined(Real *real, const char *why) {
     real->kind = UNDEFINED;
     real->why_undefined = why;
@@ -188,8 +183,7 @@ static void round_to_integer(Real *r, Real *a, bool up, mpfr_prec_t precision) {
         r->kind = UNSURE;
 }
 
-// Turns an interval that is shown to be an integer into one. Gives 1, 0 or SIGN_UNSURE.
-static int is_integer(Real *a, mpfr_prec_t precision) {
+int real_is_integer(Real *a, mpfr_prec_t precision) {
     if (a->kind == RATIONAL)
         return mpz_cmp_ui(DEN(a), 1) == 0;
     Real whole;
@@ -203,7 +197,7 @@ static int is_integer(Real *a, mpfr_prec_t precision) {
 }
 
 bool real_needs_integer(Real *r, Real *a, const char *why, mpfr_prec_t precision) {
-    int integer = is_integer(a, precision);
+    int integer = real_is_integer(a, precision);
     if (integer == 0)
         real_set_undefined(r, why);
     if (integer == SIGN_UNSURE)

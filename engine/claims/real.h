@@ -52,7 +52,6 @@ static inline bool real_is_number(const Real *real) {
 }
 
 void real_set_integer(Real *real, int64_t value);
-void real_set_big(Real *real, mpz_srcptr value);
 void real_set_undefined(Real *real, const char *why);
 void real_set_past_limit(Real *real, const char *why);
 
@@ -70,8 +69,10 @@ int real_sign(const Real *real);
 // The sign of a - b, likewise.
 int real_compare(Real *a, Real *b, mpfr_prec_t precision);
 
-// Whether a number is an integer. If so it is made RATIONAL; if not, `result` is left undefined for
-// the given reason, or unsure.
+// Of a number: 1, 0 or SIGN_UNSURE. An integer is made RATIONAL.
+int real_is_integer(Real *a, mpfr_prec_t precision);
+
+// The same as a truth. Unless so, `result` is left undefined for the given reason, or unsure.
 bool real_needs_integer(Real *result, Real *a, const char *why, mpfr_prec_t precision);
 
 // An arithmetic operator, or a function OF_REALS other than IF, on numbers. The result is neither

@@ -12,7 +12,7 @@ typedef struct {
     SolutionStyle style;
     Printer *printer;
     BigSolution solution;
-    Lines *lines; // of --input
+    const char *input; // its name, or NULL
     Error *error;
 } Solver;
 
@@ -25,7 +25,7 @@ static bool solve_numbers(void *context, mpz_t *numbers, size_t count, Error *er
         mpz_set(s->a[2], s->a[mpz_cmp(s->a[0], s->a[1]) < 0]);
     if (big_prepare(s)) {
         big_solve(s, NULL, NULL);
-        if (solver->lines)
+        if (solver->input)
             print_solution(solver->printer, &solver->style, s);
         return true;
     }
@@ -39,7 +39,7 @@ static bool solve_numbers(void *context, mpz_t *numbers, size_t count, Error *er
 static void print_remark(void *context, long line, const char *message) {
     const Solver *solver = context;
     fflush(solver->style.out); // so that answers and remarks stay in order in a log
-    fprintf(stderr, "frobscan: %s, line %ld: %s\n", lines_path(solver->lines), line, message);
+    fprintf(stderr, "frobscan: %s, line %ld: %s\n", solver->input, line, message);
 }
 
 static bool conclude(const char *path, RecordCounts counts, Error *error) {
@@ -57,20 +57,16 @@ static bool conclude(const char *path, RecordCounts counts, Error *error) {
 }
 
 static bool solve_file(Solver *solver, const char *path, Error *error) {
-    Lines *lines = solver->lines = lines_open(path, error);
-    if (!lines)
+    Lines lines;
+    if (!lines_open(&lines, path, error))
         return false;
+    solver->input = lines.name;
     print_solution_heading(&solver->style);
-    TripleReader *reader = triples_open(lines, (Listener){solve_numbers, print_remark, solver});
-    LineResult result;
-    do
-        result = triples_next(reader, error);
-    while (result == LINE_READ && !ferror(solver->style.out));
-    RecordCounts counts = triples_close(reader);
-    if (result == LINE_FAILED)
-        lines_blame(lines, error);
-    bool sound = result != LINE_FAILED && conclude(lines_path(lines), counts, error);
-    lines_close(lines);
+    RecordCounts counts;
+    bool sound =
+        read_triples(&lines, (Listener){solve_numbers, print_remark, solver}, &counts, error) &&
+        conclude(lines.name, counts, error);
+    lines_close(&lines);
     return sound;
 }
 
@@ -81,11 +77,7 @@ static void keep_remark(void *context, long line, const char *message) {
 
 // The shell has cut "(6, 9, 20)" or "S = <6, 9, 20>" into words.
 static bool solve_pasted(Solver *solver, const WordList *words, Error *error) {
-    Text row;
-    text_open(&row);
-    for (size_t i = 0; i < words->count; i++)
-        fprintf(row.out, "%s ", words->items[i]);
-    char *text = text_close(&row);
+    char *text = words_joined(words, " ");
     RecordCounts counts = read_pasted(text, (Listener){solve_numbers, keep_remark, solver});
     free(text);
     return counts.bad == 0 &&

@@ -2,10 +2,8 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
-#include "engine/base/memory.h"
 #include "engine/input/lines.h"
 #include "engine/input/markup.h"
 
@@ -19,9 +17,7 @@ void scanner_free(Scanner *scanner) {
 
 // The held text from `start` on, as a string.
 static char *held_from(Scanner *s, size_t start) {
-    APPEND(&s->held, '\0');
-    s->held.count--;
-    return s->held.items + start;
+    return bytes_add(&s->held, "", 0) + start;
 }
 
 static bool starts_number(const char *text) {
@@ -32,7 +28,7 @@ static bool starts_number(const char *text) {
 static bool starts_loose_number(const char *text) {
     text += strspn(text, AROUND_NUMBERS);
     text += *text == '-';
-    size_t digits = strspn(text, "0123456789");
+    size_t digits = strspn(text, DIGITS);
     bool label = text[digits] && strchr(".):", text[digits]) && strchr(" ([{<", text[digits + 1]);
     return digits > 0 && !(label && text[digits + 1]);
 }
@@ -225,15 +221,14 @@ static void emit_object(Scanner *s, long line) {
 static void emit_part(Scanner *s) {
     Bracket bracket = s->open[s->depth - 1];
     const char *member = held_from(s, s->member);
-    char *head = format_text("%.*s", (int)(strchr(member, '[') + 1 - member), member);
+    char *head = copy_prefix(member, strcspn(member, "[") + 1);
     if (s->member == bracket.start || strstr(head, "triples\"") || strstr(head, "\"data\"")) {
         s->held.items[s->held.count - 1] = ']';
         APPEND(&s->held, '}');
         s->visit(s->context, &(Group){GROUP_OBJECT, held_from(s, bracket.start - 1), bracket.line,
                                       false, false});
         s->held.count = s->member = bracket.start;
-        for (const char *c = head; *c; c++)
-            APPEND(&s->held, *c);
+        bytes_add(&s->held, head, strlen(head));
         s->has_group = true;
     }
     free(head);
@@ -285,12 +280,10 @@ static ScanResult end_line(Scanner *s, long number, bool taken, bool ends_in_com
         return taken ? SCAN_TAKEN : SCAN_PLAIN;
     }
     const char *end = s->held.items + s->held.count;
-    if (s->held.count >= 2 && end[-1] == '\\' && isdigit((unsigned char)end[-2])) {
+    if (s->held.count >= 2 && end[-1] == '\\' && isdigit((unsigned char)end[-2]))
         s->held.count--; // GAP breaks a long number so
-    } else {
-        APPEND(&s->held, ' '); // two, since one might pass for a mark between thousands
-        APPEND(&s->held, ' ');
-    }
+    else
+        bytes_add(&s->held, "  ", 2); // two, since one might pass for a mark between thousands
     return SCAN_TAKEN;
 }
 

@@ -3,8 +3,6 @@
 #ifndef FROBSCAN_INPUT_BRACKETS_H
 #define FROBSCAN_INPUT_BRACKETS_H
 
-#include <stddef.h>
-
 #include "engine/base/error.h"
 #include "engine/input/cells.h"
 
@@ -37,10 +35,7 @@ typedef struct {
 typedef struct {
     void (*visit)(void *context, const Group *group);
     void *context;
-    struct {
-        char *items;
-        size_t count, capacity;
-    } held; // the text since the last group
+    Bytes held; // the text since the last group
     Bracket open[BRACKET_DEPTH];
     int depth;
     long object_depth; // above 0 inside a JSON object

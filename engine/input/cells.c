@@ -3,9 +3,7 @@
 #include <csv.h>
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/input/lines.h"
 #include "engine/input/markup.h"
 
@@ -19,12 +17,8 @@ void cells_clear(Cells *cells) {
 }
 
 void cells_add(Cells *cells, const char *text, size_t length) {
-    cells->bytes.items =
-        reserve(cells->bytes.items, &cells->bytes.capacity, cells->bytes.count + length + 1, 1);
-    if (length > 0)
-        memcpy(cells->bytes.items + cells->bytes.count, text, length);
-    cells->bytes.count += length;
-    cells->bytes.items[cells->bytes.count++] = '\0';
+    bytes_add(&cells->bytes, text, length);
+    cells->bytes.count++;
 }
 
 void cells_finish(Cells *cells) {

@@ -3,16 +3,14 @@
 #define FROBSCAN_INPUT_CELLS_H
 
 #include <stdbool.h>
-#include <stddef.h>
+
+#include "engine/base/memory.h"
 
 // All zeros at first. The cells are copies, which may be changed and last until the next split.
 typedef struct {
     char **items;
     size_t count, capacity;
-    struct {
-        char *items;
-        size_t count, capacity;
-    } bytes; // the cells, each ended by a zero
+    Bytes bytes; // the cells, each ended by a zero
 } Cells;
 
 void cells_free(Cells *cells);

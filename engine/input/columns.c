@@ -2,10 +2,8 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
-#include "engine/base/memory.h"
 #include "engine/input/markup.h"
 
 enum { NAME_SIZE = 32, STEMS_TRIED = 8 };
@@ -114,8 +112,7 @@ static Columns indexed(const Heading *h, const char *stem, size_t length) {
     bool seen[3] = {false};
     for (size_t i = 0; i < h->count; i++) {
         const char *index = h->names[i].text + length;
-        if (strncmp(h->names[i].text, stem, length) != 0 || !*index ||
-            index[strspn(index, "0123456789")])
+        if (strncmp(h->names[i].text, stem, length) != 0 || !*index || index[strspn(index, DIGITS)])
             continue;
         take(h, &columns, i);
         if (!index[1] && *index <= '2')

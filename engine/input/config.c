@@ -2,15 +2,14 @@
 
 #include <ini.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/text.h"
 #include "engine/input/lines.h"
 
 typedef struct {
     ConfigHandler *handler;
     void *context;
-    Lines *lines;
+    Lines lines;
     char *value; // of the line that inih is looking at
     char *rest;  // of that line after its [section], which is read as a line of its own
     Error *error;
@@ -18,7 +17,7 @@ typedef struct {
 } Reader;
 
 static void fail_here(Reader *reader) {
-    lines_blame(reader->lines, reader->error);
+    lines_blame(&reader->lines, reader->error);
     reader->failed = true;
 }
 
@@ -36,8 +35,7 @@ static char *clean_value(char *value) {
     char *start = trim(value);
     for (size_t i = 0; i < LENGTH(quotes); i++) {
         size_t length = strlen(quotes[i][0]);
-        char *end =
-            strncmp(start, quotes[i][0], length) ? NULL : strstr(start + length, quotes[i][1]);
+        char *end = starts_with(start, quotes[i][0]) ? strstr(start + length, quotes[i][1]) : NULL;
         char *rest = end ? trim(end + length) : NULL;
         if (rest && strchr(";#", *rest)) {
             *end = '\0';
@@ -60,7 +58,7 @@ static char *give_line(char *buffer, int size, void *stream) {
     char *line = reader->rest;
     LineResult result = reader->failed ? LINE_END
                         : line         ? LINE_READ
-                                       : lines_next(reader->lines, &line, reader->error);
+                                       : lines_next(&reader->lines, &line, reader->error);
     reader->rest = NULL;
     if (result != LINE_READ) {
         if (result != LINE_END)
@@ -91,11 +89,11 @@ static char *give_line(char *buffer, int size, void *stream) {
 static int on_key(void *user, const char *section, const char *key, const char *empty) {
     (void)empty;
     Reader *reader = user;
-    char *section_copy = format_text("%s", section), *key_copy = format_text("%s", key);
+    char *section_copy = copy_text(section), *key_copy = copy_text(key);
     ConfigEntry entry = {.section = trim(section_copy),
                          .key = trim(key_copy),
                          .value = reader->value ? clean_value(reader->value) : NULL,
-                         .line = lines_number(reader->lines)};
+                         .line = reader->lines.number};
     if (!reader->handler(reader->context, &entry, reader->error))
         fail_here(reader);
     free(section_copy);
@@ -104,14 +102,12 @@ static int on_key(void *user, const char *section, const char *key, const char *
 }
 
 bool read_config(const char *path, ConfigHandler *handler, void *context, Error *error) {
-    Reader reader = {
-        .handler = handler, .context = context, .lines = lines_open(path, error), .error = error};
-    if (!reader.lines)
+    Reader reader = {handler, context, .error = error};
+    if (!lines_open(&reader.lines, path, error))
         return false;
     int bad_line = ini_parse_stream(give_line, &reader, on_key, &reader);
-    lines_close(reader.lines);
-    size_t length = strlen(path);
-    if (reader.failed && length > 3 && strcmp(path + length - 3, ".db") == 0)
+    lines_close(&reader.lines);
+    if (reader.failed && is_enclosed(path, "", ".db"))
         return FAIL(error, STATUS_USAGE, "%s is not a config; a database goes after --db", path);
     return !reader.failed &&
            (bad_line == 0 || FAIL(error, STATUS_USAGE,

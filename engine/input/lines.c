@@ -7,51 +7,19 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "engine/base/memory.h"
-#include "engine/input/encoding.h"
+enum { SKIP_LIMIT = 8 * LINE_LIMIT }; // how far the end of an overlong line is looked for
 
-enum {
-    RAW_SIZE = 16384,
-    SKIP_LIMIT = 8 * LINE_LIMIT, // how far the end of an overlong line is looked for
-};
-
-struct Lines {
-    const char *path;
-    int file;
-    long number;
-    bool started, ended, after_return;
-    bool cut_short; // the last line was refused before its end
-    bool in_parts;
-    char *rest; // of the last line, after the part that was given, or NULL
-    int indent;
-    bool spaced, outdented;
-    Encoding encoding;
-    char raw[RAW_SIZE], decoded[2 * RAW_SIZE];
-    size_t raw_count, decoded_count, decoded_at;
-    struct {
-        char *items;
-        size_t count, capacity;
-    } line;
-};
-
-Lines *lines_open(const char *path, Error *error) {
+bool lines_open(Lines *lines, const char *path, Error *error) {
     bool standard = strcmp(path, "-") == 0;
     int file = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) {
-        error_set(error, STATUS_USAGE, "cannot open %s: %s", path, strerror(errno));
-        return NULL;
-    }
-    Lines *lines = allocate(1, sizeof *lines);
-    lines->path = standard ? "stdin" : path;
-    lines->file = file;
-    return lines;
+    *lines = (Lines){.name = standard ? "stdin" : path, .file = file};
+    return file >= 0 || FAIL(error, STATUS_USAGE, "cannot open %s: %s", path, strerror(errno));
 }
 
 void lines_close(Lines *lines) {
     if (lines->file != STDIN_FILENO)
         close(lines->file);
     free(lines->line.items), free(lines->rest);
-    free(lines);
 }
 
 static bool read_raw(Lines *lines, Error *error) {
@@ -125,13 +93,9 @@ static bool cut_part(Lines *lines) {
     }
     if (end == 0 || memchr(text, 0, count))
         return false;
-    lines->rest = format_text("%.*s", (int)(count - end), text + end);
+    lines->rest = copy_prefix(text + end, count - end);
     lines->line.count = end;
     return true;
-}
-
-void lines_allow_parts(Lines *lines, bool allowed) {
-    lines->in_parts = allowed;
 }
 
 LineResult lines_next(Lines *lines, char **line, Error *error) {
@@ -140,17 +104,15 @@ LineResult lines_next(Lines *lines, char **line, Error *error) {
         return result == LINE_END ? LINE_END : LINE_FAILED;
     lines->line.count = 0;
     lines->number += !lines->rest;
-    for (const char *c = lines->rest; c && *c; c++)
-        APPEND(&lines->line, *c);
-    free(lines->rest), lines->rest = NULL;
+    bytes_add(&lines->line, lines->rest, lines->rest ? strlen(lines->rest) : 0);
+    replace_text(&lines->rest, NULL);
     result = gather(lines, true, LINE_LIMIT, error);
     if (result == LINE_BAD && lines->in_parts && cut_part(lines))
         result = LINE_READ;
     lines->cut_short = result == LINE_BAD;
     if (result != LINE_READ)
         return result;
-    APPEND(&lines->line, '\0');
-    if (strlen(lines->line.items) + 1 < lines->line.count) {
+    if (strlen(bytes_add(&lines->line, "", 0)) < lines->line.count) {
         error_set(error, STATUS_USAGE, "the line has a zero byte, so this is not a text file");
         return LINE_BAD;
     }
@@ -163,24 +125,8 @@ LineResult lines_next(Lines *lines, char **line, Error *error) {
     return LINE_READ;
 }
 
-int lines_indent(const Lines *lines) {
-    return lines->indent;
-}
-
-bool lines_outdented(const Lines *lines) {
-    return lines->outdented;
-}
-
 void lines_blame(const Lines *lines, Error *error) {
-    error_prefix(error, "%s:%ld: ", lines->path, lines->number);
-}
-
-long lines_number(const Lines *lines) {
-    return lines->number;
-}
-
-const char *lines_path(const Lines *lines) {
-    return lines->path;
+    error_prefix(error, "%s:%ld: ", lines->name, lines->number);
 }
 
 static bool is_visible_ascii(char c) {

@@ -3,16 +3,36 @@
 #ifndef FROBSCAN_INPUT_LINES_H
 #define FROBSCAN_INPUT_LINES_H
 
-#include <stddef.h>
-
 #include "engine/base/error.h"
+#include "engine/base/memory.h"
+#include "engine/input/encoding.h"
 
-#define LINE_LIMIT (1 << 20) // bytes
+enum { LINE_LIMIT = 1 << 20, RAW_SIZE = 16384 }; // bytes
 
-typedef struct Lines Lines;
+typedef struct {
+    // With this set, a line that is too long comes in parts, each of which ends with a closing
+    // bracket and a comma or semicolon, if it has such places. They have the number of the line.
+    bool in_parts;
+
+    // Of the last line.
+    long number;
+    int indent;     // the tabs that were trimmed off its start; in a table they are empty cells
+    bool spaced;    // it began with a space
+    bool outdented; // it did not, but the one before it did
+    bool cut_short; // it was refused before its end
+    Bytes line;
+    char *rest; // after the part that was given, or NULL
+
+    const char *name; // for messages
+    int file;
+    bool started, ended, after_return;
+    Encoding encoding;
+    char raw[RAW_SIZE], decoded[2 * RAW_SIZE];
+    size_t raw_count, decoded_count, decoded_at;
+} Lines;
 
 // "-" is the standard input.
-Lines *lines_open(const char *path, Error *error);
+bool lines_open(Lines *lines, const char *path, Error *error);
 void lines_close(Lines *lines);
 
 typedef enum {
@@ -27,20 +47,8 @@ typedef enum {
 // times as much, the next call fails.
 LineResult lines_next(Lines *lines, char **line, Error *error);
 
-// With this set, a line that is too long comes in parts, each of which ends with a closing bracket
-// and a comma or semicolon, if it has such places. They have the number of the line.
-void lines_allow_parts(Lines *lines, bool allowed);
-
-// How many tabs were trimmed off the start of the last line. In a table they are empty cells.
-int lines_indent(const Lines *lines);
-
-// Whether the last line began with no space, and the one before it with some.
-bool lines_outdented(const Lines *lines);
-
 // Puts "FILE:LINE: " before the message.
 void lines_blame(const Lines *lines, Error *error);
-long lines_number(const Lines *lines);
-const char *lines_path(const Lines *lines);
 
 // Cuts off white space, the invisible kinds of Unicode too.
 char *trim(char *text);

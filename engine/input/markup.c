@@ -1,28 +1,12 @@
 #include "engine/input/markup.h"
 
 #include <ctype.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/input/lines.h"
 #include "engine/input/numbers.h"
 
-static const char DIGITS[] = "0123456789";
-
 bool has_digit(const char *text) {
     return strpbrk(text, DIGITS);
-}
-
-bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
-bool is_one_of(const char *word, const char *list) {
-    size_t length = strlen(word);
-    for (const char *at = list; length > 0 && (at = strstr(at, word)); at++)
-        if ((at == list || at[-1] == ' ') && (!at[length] || at[length] == ' '))
-            return true;
-    return false;
 }
 
 // No replacement is longer than what it replaces.
@@ -182,14 +166,11 @@ char *bare_value(char *cell) {
             *--end = '\0';
         else
             break;
-    for (size_t i = 0; i < LENGTH(wrappers); i++) {
-        size_t length = strlen(cell), left = strlen(wrappers[i][0]), right = strlen(wrappers[i][1]);
-        if (length >= left + right && starts_with(cell, wrappers[i][0]) &&
-            strcmp(cell + length - right, wrappers[i][1]) == 0) {
-            cell[length - right] = '\0';
-            cell = trim(cell + left);
+    for (size_t i = 0; i < LENGTH(wrappers); i++)
+        if (is_enclosed(cell, wrappers[i][0], wrappers[i][1])) {
+            cell[strlen(cell) - strlen(wrappers[i][1])] = '\0';
+            cell = trim(cell + strlen(wrappers[i][0]));
         }
-    }
     size_t digits = strspn(cell, DIGITS);
     if (digits > 0 && strcmp(cell + digits, "L") == 0) // R's integers
         cell[digits] = '\0';

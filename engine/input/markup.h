@@ -2,8 +2,7 @@
 #ifndef FROBSCAN_INPUT_MARKUP_H
 #define FROBSCAN_INPUT_MARKUP_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "engine/base/text.h"
 
 // Rewrites as ASCII the LaTeX and Unicode that would hide where a number or a list ends, such as
 // \langle and \cdot, takes np.int64( ) and the like off a number, and returns the line trimmed. It
@@ -33,9 +32,5 @@ char *bare_value(char *cell);
 bool looks_numeric(const char *cell);
 
 bool has_digit(const char *text);
-bool starts_with(const char *text, const char *start);
-
-// Whether the word is one of a list, which has a space between its words.
-bool is_one_of(const char *word, const char *list);
 
 #endif

@@ -1,34 +1,31 @@
 #include "engine/input/numbers.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/base/units.h"
 #include "engine/claims/claim.h"
 #include "engine/claims/exact.h"
 #include "engine/language/tokens.h"
 #include "engine/solver/triple.h"
 
-static const char DIGITS[] = "0123456789";
+static const char FRACTION[] = "is a fraction, not a whole number", NO_NUMBER[] = "is not a number";
 
 static bool refuse(Error *error, const char *text, const char *why) {
     return FAIL(error, STATUS_USAGE, "'%.40s%s' %s", text, strlen(text) > 40 ? "..." : "", why);
 }
 
 static bool too_long(Error *error, const char *text) {
-    char why[160];
-    snprintf(why, sizeof why, "has more than the limit of %s digits", grouped(DIGIT_LIMIT).text);
-    return refuse(error, text, why);
+    return refuse(error, text,
+                  phrase("has more than the limit of %s digits", grouped(DIGIT_LIMIT).text).text);
 }
 
 static size_t group_mark(const char *text) {
     static const char *const marks[] = {",", " ", "'", "\u00a0", "\u202f", "\u2009", "\u2019"};
     for (size_t i = 0; i < LENGTH(marks); i++)
-        if (strncmp(text, marks[i], strlen(marks[i])) == 0)
+        if (starts_with(text, marks[i]))
             return strlen(marks[i]);
     return 0;
 }
@@ -122,30 +119,26 @@ static bool work_out(const char *text, bool negative, const char *first, const c
         fraction = why && strstr(why, "no integer");
         evaluator_free(&evaluator);
     }
-    for (size_t i = 0; i < numbers.names.count; i++)
-        mpz_clear(numbers.values[i]);
+    integers_clear(numbers.values, numbers.names.count);
     words_free(&numbers.names), claim_free(claim), free(plain), free(shorter);
-    return sound ||
-           (too_large ? too_long(error, text)
-                      : refuse(error, text,
-                               fraction ? "is a fraction, not a whole number" : "is not a number"));
+    return sound || (too_large ? too_long(error, text)
+                               : refuse(error, text, fraction ? FRACTION : NO_NUMBER));
 }
 
 static bool scale(const char *text, long shift, mpz_t value, Error *error) {
     if (labs(shift) > 2L * DIGIT_LIMIT)
-        return shift > 0 ? too_long(error, text)
-                         : refuse(error, text, "is a fraction, not a whole number");
+        return shift > 0 ? too_long(error, text) : refuse(error, text, FRACTION);
     mpz_t factor;
     mpz_init(factor);
     mpz_ui_pow_ui(factor, 10, (unsigned long)labs(shift));
     bool whole = shift > 0 || mpz_divisible_p(value, factor);
     (shift > 0 ? mpz_mul : mpz_tdiv_q)(value, value, factor);
     mpz_clear(factor);
-    return whole || refuse(error, text, "is a fraction, not a whole number");
+    return whole || refuse(error, text, FRACTION);
 }
 
 static bool read_integer(const char *text, char *digits, mpz_t value, Error *error) {
-    size_t minus = *text == '-' ? 1 : strncmp(text, "−", strlen("−")) == 0 ? strlen("−") : 0;
+    size_t minus = *text == '-' ? 1 : starts_with(text, "−") ? strlen("−") : 0;
     char *end = digits;
     const char *rest = copy_digits(text + (*text == '+' ? 1 : minus), &end, true);
     char *point = end;
@@ -156,7 +149,7 @@ static bool read_integer(const char *text, char *digits, mpz_t value, Error *err
     if (decimals == 0 && *rest && is_arithmetic(rest))
         return work_out(text, minus, digits, rest, value, error);
     if (mpz_set_str(value, digits, 10) != 0)
-        return refuse(error, text, "is not a number");
+        return refuse(error, text, NO_NUMBER);
     if (*rest == 'e' || *rest == 'E')
         rest = read_exponent(rest + 1, &exponent);
     else if (decimals == 3 && point > digits && point - digits <= 3 && *digits != '0')
@@ -164,24 +157,11 @@ static bool read_integer(const char *text, char *digits, mpz_t value, Error *err
                       "is a fraction, or groups thousands with a point; write digits alone");
     if (*rest)
         return refuse(error, text,
-                      strchr("/,", *rest) && isdigit((unsigned char)rest[1])
-                          ? "is a fraction, not a whole number"
-                          : "is not a number");
+                      strchr("/,", *rest) && isdigit((unsigned char)rest[1]) ? FRACTION
+                                                                             : NO_NUMBER);
     if (minus)
         mpz_neg(value, value);
     return exponent == decimals || scale(text, exponent - decimals, value, error);
-}
-
-static bool within_digit_limit(mpz_t value) {
-    size_t digits = mpz_sizeinbase(value, 10); // or one more
-    if (digits != DIGIT_LIMIT + 1)
-        return digits <= DIGIT_LIMIT;
-    mpz_t bound;
-    mpz_init(bound);
-    mpz_ui_pow_ui(bound, 10, DIGIT_LIMIT);
-    bool within = mpz_cmpabs(value, bound) < 0;
-    mpz_clear(bound);
-    return within;
 }
 
 bool parse_integer(const char *text, mpz_t value, Error *error) {
@@ -191,7 +171,7 @@ bool parse_integer(const char *text, mpz_t value, Error *error) {
     char *digits = allocate(strlen(text) + 1, 1);
     bool sound = read_integer(text, digits, value, error);
     free(digits);
-    return sound && (within_digit_limit(value) || too_long(error, text));
+    return sound && (has_digits_up_to(value, DIGIT_LIMIT) || too_long(error, text));
 }
 
 bool parse_generator(const char *text, mpz_t number, Error *error) {

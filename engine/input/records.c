@@ -2,23 +2,12 @@
 
 #include <ctype.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/input/lines.h"
 #include "engine/input/markup.h"
 #include "engine/input/numbers.h"
-
-void records_init(Records *records, Listener listener) {
-    *records = (Records){.listener = listener};
-    mpz_inits(records->numbers[0], records->numbers[1], records->numbers[2], NULL);
-}
-
-void records_clear(Records *records) {
-    mpz_clears(records->numbers[0], records->numbers[1], records->numbers[2], NULL);
-}
 
 // A message quotes the file, whose control characters must not reach a terminal.
 static void remark(Records *records, char *message) {
@@ -73,7 +62,7 @@ static void refuse_count(Records *records, char **values, size_t count) {
 // that they print with a point. People write 1.5e6, and R writes 100000 as 1e+05.
 static bool may_be_rounded(const char *text, mpz_srcptr value) {
     const char *point = strchr(text, '.'), *e = strpbrk(text, "eE");
-    long decimals = point ? (long)strspn(point + 1, "0123456789") : 0;
+    long decimals = point ? (long)strspn(point + 1, DIGITS) : 0;
     bool padded = e && strtol(e + 1, NULL, 10) > decimals;
     if (padded && (decimals >= 4 || (e[1] == '+' && (point || mpz_cmp_ui(value, 1000000) >= 0))))
         return true;
@@ -129,11 +118,9 @@ void take_range(Records *records, char *text) {
                  parse_generator(trim(last + 2), end, &records->error) &&
                  (!second || parse_generator(trim(second), step, &records->error));
     second ? mpz_sub(step, step, first) : mpz_set_ui(step, 1);
-    char *values[3];
-    size_t count = 0;
-    for (bool ended = !sound; !ended && count < 3; mpz_add(first, first, step)) {
-        values[count] = allocate(mpz_sizeinbase(first, 10) + 2, 1);
-        mpz_get_str(values[count++], 10, first);
+    WordList values = {0};
+    for (bool ended = !sound; !ended && values.count < 3; mpz_add(first, first, step)) {
+        APPEND(&values, format_numbers("%Zd", first));
         ended = mpz_cmp(first, end) == 0;
     }
     mpz_sub(first, first, step);
@@ -142,9 +129,8 @@ void take_range(Records *records, char *text) {
     else if (mpz_cmp(first, end) != 0)
         refuse_record(records, "the range does not end within three numbers, and " AT_MOST_THREE);
     else
-        take_values(records, values, count, true);
-    while (count > 0)
-        free(values[--count]);
+        take_values(records, values.items, values.count, true);
+    words_free(&values);
     mpz_clears(first, step, end, NULL);
 }
 

@@ -36,9 +36,6 @@ typedef struct {
     Error error;
 } Records;
 
-void records_init(Records *records, Listener listener);
-void records_clear(Records *records);
-
 // Parses the values, which it may change. Any count but three is bad, or two if `pair_allowed`.
 void take_values(Records *records, char **values, size_t count, bool pair_allowed);
 

@@ -2,10 +2,8 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/json.h"
-#include "engine/base/memory.h"
 #include "engine/input/lines.h"
 #include "engine/input/markup.h"
 #include "engine/input/numbers.h"
@@ -13,7 +11,7 @@
 enum { NESTING_LIMIT = 8, MEMBER_LIMIT = 1000 };
 
 static bool is_digits(const char *text, size_t least, size_t most) {
-    size_t count = strspn(text, "0123456789");
+    size_t count = strspn(text, DIGITS);
     return !text[count] && least <= count && count <= most;
 }
 

@@ -2,9 +2,7 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/input/lines.h"
 #include "engine/input/markup.h"
 
@@ -29,7 +27,7 @@ static Quoting split_row(Table *table, const char *line, char separator, int ind
 
 // A copy in which "g(a, b)" is one name.
 static char *without_arguments(const char *line) {
-    char *copy = format_text("%s", line);
+    char *copy = copy_text(line);
     bool inside = false;
     for (char *c = copy; *c; c++) {
         inside = *c != ')' && (inside || (*c == '(' && c > copy && isalpha((unsigned char)c[-1])));
@@ -62,16 +60,16 @@ static bool is_generators_only(const Columns *columns) {
     return columns->count == 3 && columns->width == 3;
 }
 
-bool read_header(Table *table, Records *records, const char *line, int indent) {
-    char separator = ' ', *names = format_text("%s", line);
+bool read_header(Table *table, Records *records, const char *line) {
+    char separator = ' ', *names = copy_text(line);
     bool was_drawn = table->drawn;
     table->drawn |= *line == '|';
-    Columns columns = read_names(table, names, indent, &separator);
+    Columns columns = read_names(table, names, table->indent, &separator);
     // A '#' that starts a cell may be a name. After a name it starts a comment.
     if (cut_comment(names)) {
         const char *bare = trim(names);
         char other = separator;
-        Columns uncommented = read_names(table, bare, indent, &other);
+        Columns uncommented = read_names(table, bare, table->indent, &other);
         if (uncommented.naming == NAMES_GIVEN && uncommented.count >= columns.count &&
             (other == ' ' || bare[strlen(bare) - 1] != other))
             columns = uncommented, separator = other;
@@ -114,8 +112,8 @@ bool read_commented_header(Table *table, const char *line) {
 }
 
 // A header typed by hand may be parted otherwise than the rows beneath it.
-static Quoting split_data(Table *table, const char *line, int indent) {
-    indent = table->columns.at[0] > 0 ? indent : 0;
+static Quoting split_data(Table *table, const char *line) {
+    int indent = table->columns.at[0] > 0 ? table->indent : 0;
     if (table->separator != ' ' && strchr(line, table->separator))
         return split_row(table, line, table->separator, indent);
     Quoting quoting = split_row(table, line, separator_of(line), indent);
@@ -124,10 +122,10 @@ static Quoting split_data(Table *table, const char *line, int indent) {
                : split_row(table, line, ' ', indent);
 }
 
-void try_possible_header(Table *table, const char *line, int indent) {
+void try_possible_header(Table *table, const char *line) {
     const Columns *columns = &table->columns;
     const Cells *cells = &table->cells;
-    split_data(table, line, indent);
+    split_data(table, line);
     const char *first = cell_at(cells, columns->at[0]);
     bool fits = columns->naming == NAMES_UNCLEAR ? !is_mostly_words(cells)
                 : columns->naming == NAMES_LIST  ? has_digit(first) && strpbrk(first, ",; ")
@@ -137,11 +135,11 @@ void try_possible_header(Table *table, const char *line, int indent) {
 }
 
 // One cell too many is more often a mistake, so something must mark the first as a row's name.
-void look_for_row_names(Table *table, const char *line, int indent, bool outdented) {
+void look_for_row_names(Table *table, const char *line, bool outdented) {
     Columns *columns = &table->columns;
     const Cells *cells = &table->cells;
     table->may_have_row_names = false;
-    split_data(table, line, indent);
+    split_data(table, line);
     if (cells->count != columns->width + 1 || strchr("([{<", *line))
         return;
     const char *first = cells->items[0], *quote = *line == '"' ? strchr(line + 1, '"') : NULL;
@@ -191,10 +189,10 @@ static bool is_summary(Table *table) {
     return false;
 }
 
-void read_table_row(Table *table, Rows *rows, const char *line, int indent) {
+void read_table_row(Table *table, Rows *rows, const char *line) {
     const Columns *columns = &table->columns;
     Cells *cells = &table->cells;
-    if (split_data(table, line, indent) != QUOTING_SOUND && strchr(line, '\n')) {
+    if (split_data(table, line) != QUOTING_SOUND && strchr(line, '\n')) {
         refuse_record(rows->records, "a quote opens here, and is not rightly closed");
         return;
     }

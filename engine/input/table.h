@@ -22,27 +22,27 @@ typedef struct {
     bool may_have_row_names; // the next line is the first under its header
     bool has_row_names;
     bool has_summary; // a row such as "Total" has been seen
+    int indent;       // the number of tabs before the line at hand
     Cells cells;
 } Table;
 
-// Whether the line is taken for a header. `indent` is the number of tabs before it. Once the data
-// has started, only a sure header counts.
-bool read_header(Table *table, Records *records, const char *line, int indent);
+// Whether the line is taken for a header. Once the data has started, only a sure header counts.
+bool read_header(Table *table, Records *records, const char *line);
 
 // The same for a comment, such as the "# a b g" that NumPy writes.
 bool read_commented_header(Table *table, const char *line);
 
 // Settles a possible header if the line is data: it is one if the line fits it.
-void try_possible_header(Table *table, const char *line, int indent);
+void try_possible_header(Table *table, const char *line);
 
 // R and pandas print a name before each row, and none for that column. The first row tells.
 // `outdented` says that it starts to the left of its header.
-void look_for_row_names(Table *table, const char *line, int indent, bool outdented);
+void look_for_row_names(Table *table, const char *line, bool outdented);
 
 // Whether a line that starts like a comment is a row with a label such as "#1" or an empty cell.
 bool is_labelled_row(const Table *table, const char *line);
 
 // Under a sure header.
-void read_table_row(Table *table, Rows *rows, const char *line, int indent);
+void read_table_row(Table *table, Rows *rows, const char *line);
 
 #endif

@@ -2,36 +2,32 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/input/markup.h"
 #include "engine/input/table.h"
 
-struct TripleReader {
+typedef struct {
     Lines *lines;
     Records records;
     Rows rows;
     Table table;
     bool in_session;  // a prompt has been seen, so a line without one is output
     bool has_answers; // the file is the text that solve prints
-    struct {
-        char *items;
-        size_t count, capacity;
-    } joined; // the lines of a CSV row
-};
+    Bytes joined;     // the lines of a CSV row
+} TripleReader;
 
-TripleReader *triples_open(Lines *lines, Listener listener) {
+static TripleReader *reader_new(Listener listener) {
     TripleReader *reader = allocate(1, sizeof *reader);
-    reader->lines = lines;
-    records_init(&reader->records, listener);
+    reader->records.listener = listener;
+    integers_init(reader->records.numbers, 3);
     rows_init(&reader->rows, &reader->records);
     return reader;
 }
 
-RecordCounts triples_close(TripleReader *reader) {
+static RecordCounts reader_close(TripleReader *reader) {
     RecordCounts counts = reader->records.counts;
-    records_clear(&reader->records);
+    integers_clear(reader->records.numbers, 3);
     rows_free(&reader->rows);
     cells_free(&reader->table.cells);
     free(reader->joined.items);
@@ -93,12 +89,10 @@ static bool ends_in_quoted_cell(TripleReader *reader, const char *line) {
 static char *join_lines(TripleReader *reader, char *line, Error *error) {
     reader->joined.count = 0;
     for (bool first = true;; first = false) {
-        for (const char *c = line; *c; c++)
-            APPEND(&reader->joined, *c);
-        bool closed = !first && has_odd_quotes(line);
-        APPEND(&reader->joined, closed ? '\0' : '\n');
-        if (closed)
-            return reader->joined.items;
+        char *joined = bytes_add(&reader->joined, line, strlen(line));
+        if (!first && has_odd_quotes(line))
+            return joined;
+        APPEND(&reader->joined, '\n');
         LineResult result =
             reader->joined.count > LINE_LIMIT ? LINE_END : lines_next(reader->lines, &line, error);
         if (result == LINE_END)
@@ -120,14 +114,13 @@ static bool lacks_numbers(Table *table, const char *line) {
 }
 
 // Whether the line is a header, or else words around a drawn table.
-static bool is_heading(TripleReader *reader, const char *line, int indent) {
+static bool is_heading(TripleReader *reader, const char *line) {
     Records *records = &reader->records;
     Table *table = &reader->table;
     if ((*line == '[' || *line == '{') && (strpbrk(line + 1, "[{:=") || !strpbrk(line, "]}")))
         return false; // nested or wrapped lists, and objects, are for the scanner
     // Files that are joined end to end repeat their headers.
-    if ((!records->started || lacks_numbers(table, line)) &&
-        read_header(table, records, line, indent))
+    if ((!records->started || lacks_numbers(table, line)) && read_header(table, records, line))
         return true;
     if (!records->started || !table->drawn || strpbrk(line, "|&"))
         return false;
@@ -157,7 +150,7 @@ static bool read_line(TripleReader *reader, char *line, Error *error) {
     Table *table = &reader->table;
     const Scanner *scanner = &reader->rows.scanner;
     bool in_list = scanner->depth > 0;
-    int indent = lines_indent(reader->lines);
+    table->indent = reader->lines->indent;
     if (!in_list && is_rule(line)) {
         table->drawn |= strchr(line, '|') || strchr(line, '+');
         return true;
@@ -179,24 +172,25 @@ static bool read_line(TripleReader *reader, char *line, Error *error) {
     line = json || (in_table && !table->drawn) ? line : without_markup(line);
     if (!in_list) {
         if (table->header == HEADER_POSSIBLE && !records->started)
-            try_possible_header(table, line, indent);
+            try_possible_header(table, line);
         records->started |= table->header == HEADER_SURE;
         if (table->may_have_row_names && *line)
-            look_for_row_names(table, line, indent, lines_outdented(reader->lines));
-        if (!*line || (!reader->rows.in_code && is_heading(reader, line, indent)))
+            look_for_row_names(table, line, reader->lines->outdented);
+        if (!*line || (!reader->rows.in_code && is_heading(reader, line)))
             return true;
     }
     if (table->header != HEADER_SURE)
         return read_row(&reader->rows, line, records->line, error);
-    read_table_row(table, &reader->rows, line, indent);
+    read_table_row(table, &reader->rows, line);
     return true;
 }
 
-LineResult triples_next(TripleReader *reader, Error *error) {
+// Reads one more line, or the lines of one CSV row. Never LINE_BAD: bad records go to the listener.
+static LineResult read_next(TripleReader *reader, Error *error) {
     char *line;
-    lines_allow_parts(reader->lines, reader->table.header != HEADER_SURE && !reader->in_session);
+    reader->lines->in_parts = reader->table.header != HEADER_SURE && !reader->in_session;
     LineResult result = lines_next(reader->lines, &line, error);
-    reader->records.line = lines_number(reader->lines);
+    reader->records.line = reader->lines->number;
     if (result == LINE_READ)
         return read_line(reader, line, error) ? LINE_READ : LINE_FAILED;
     if (result == LINE_END)
@@ -210,8 +204,21 @@ LineResult triples_next(TripleReader *reader, Error *error) {
     return LINE_READ;
 }
 
+bool read_triples(Lines *lines, Listener listener, RecordCounts *counts, Error *error) {
+    TripleReader *reader = reader_new(listener);
+    reader->lines = lines;
+    LineResult result;
+    do
+        result = read_next(reader, error);
+    while (result == LINE_READ && !ferror(stdout));
+    if (result == LINE_FAILED)
+        lines_blame(lines, error);
+    *counts = reader_close(reader);
+    return result != LINE_FAILED;
+}
+
 RecordCounts read_pasted(char *text, Listener listener) {
-    TripleReader *reader = triples_open(NULL, listener);
+    TripleReader *reader = reader_new(listener);
     Error error;
     for (char *c = text; (c = strpbrk(c, "\r\n"));)
         *c = ' ';
@@ -220,5 +227,5 @@ RecordCounts read_pasted(char *text, Listener listener) {
     if (!read_row(&reader->rows, without_markup(text), 1, &error) ||
         !scan_end(&reader->rows.scanner, &error))
         refuse_record(&reader->records, "%s", error.message);
-    return triples_close(reader);
+    return reader_close(reader);
 }

@@ -7,13 +7,9 @@
 #include "engine/input/lines.h"
 #include "engine/input/records.h"
 
-typedef struct TripleReader TripleReader;
-
-TripleReader *triples_open(Lines *lines, Listener listener);
-RecordCounts triples_close(TripleReader *reader);
-
-// Reads one more line, or the lines of one CSV row. Never LINE_BAD: bad records go to the listener.
-LineResult triples_next(TripleReader *reader, Error *error);
+// Bad records go to the listener. It fails only if reading cannot go on, and stops early at a write
+// error on stdout.
+bool read_triples(Lines *lines, Listener listener, RecordCounts *counts, Error *error);
 
 // Reads a text from the command line, in which nothing is a title. Changes the text.
 RecordCounts read_pasted(char *text, Listener listener);

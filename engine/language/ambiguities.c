@@ -1,6 +1,5 @@
 // Forms that the parser can read, but perhaps not as they were meant. Files may hold them, and
 // there they keep their meaning. Typed anew, they are refused.
-#include <string.h>
 
 #include "engine/language/reader.h"
 
@@ -9,20 +8,20 @@ static bool is_round_bracket(const Token *token) {
 }
 
 static bool is_letter(const Token *token) {
-    return token->kind == TOKEN_NAME && strchr("abc", token->text[0]) && !token->text[1];
+    return token->kind == TOKEN_NAME && is_one_of(token->text, "a b c");
 }
 
 static bool is_parameter(const Parser *p, const Token *token) {
     int index =
-        token->kind == TOKEN_NAME ? find_word(&p->own, token->text) - p->argument_count : -1;
+        token->kind == TOKEN_NAME ? words_find(&p->own, token->text) - p->argument_count : -1;
     return 0 <= index && index < p->claim->parameter_count;
 }
 
 static bool is_function(const Parser *p, const Token *token) {
-    int own = find_word(&p->own, token->text) - p->argument_count;
+    int own = words_find(&p->own, token->text) - p->argument_count;
     if (own >= p->claim->parameter_count)
         return p->source.definitions->items[own - p->claim->parameter_count].arguments.count > 0;
-    return (find_function(token->text) && find_word(&p->own, token->text) < 0) ||
+    return (find_function(token->text) && words_find(&p->own, token->text) < 0) ||
            strcmp(token->text, "F") == 0;
 }
 
@@ -37,7 +36,7 @@ static void check_call(Parser *p, const Token *name) {
     for (const Token *at = open + 1; at < close; at++)
         if (at->kind == TOKEN_NAME)
             *(is_parameter(p, at) ? &of_parameters : &of_others) = true;
-    bool generator = is_letter(name) && find_word(&p->own, name->text) < 0;
+    bool generator = is_letter(name) && words_find(&p->own, name->text) < 0;
     if ((alone && (generator || of_parameters || is_parameter(p, name))) ||
         (generator && of_parameters && !of_others))
         refuse(p, name->column,

@@ -1,6 +1,5 @@
 // Sums, products, signs and powers. A product may be implied, as in 2a1, wherever that has only one
 // reading.
-#include <string.h>
 
 #include "engine/language/reader.h"
 

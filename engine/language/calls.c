@@ -1,20 +1,19 @@
 // Functions and their arguments, in plain and LaTeX form.
-#include <string.h>
 
 #include "engine/language/reader.h"
 
 // 020 is no number that anyone types alone.
 static bool has_leading_zero(const Token *number) {
     return number->kind == TOKEN_NUMBER && number->text[0] == '0' &&
-           strspn(number->text, "0123456789") > 1;
+           strspn(number->text, DIGITS) > 1;
 }
 
 // Whether a tight comma has the form of 12,500. That of a1^2,500 has not.
 static bool groups_thousands(const Token *comma) {
     const char *before = comma[-1].text;
-    size_t digits = strspn(before, "0123456789");
+    size_t digits = strspn(before, DIGITS);
     return digits <= 3 && !before[digits] && strcmp(before, "0") != 0 &&
-           !token_is(comma - 2, "^") && strspn(comma[1].text, "0123456789") == 3;
+           !token_is(comma - 2, "^") && strspn(comma[1].text, DIGITS) == 3;
 }
 
 // A comma may be meant as part of a number. It is refused where something points to that: a group

@@ -1,6 +1,9 @@
 #include "engine/language/expression.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+#include "engine/base/memory.h"
 
 static bool is_integer(const Node *node, long value) {
     return node->op == NUMBER && mpq_cmp_si(node->number, value, 1) == 0;
@@ -19,6 +22,22 @@ int claim_asserted(const Claim *claim) {
 bool node_same(const Node *a, const Node *b) {
     return a->op == b->op && memcmp(a->operand, b->operand, sizeof a->operand) == 0 &&
            a->parameter == b->parameter && (a->op != NUMBER || mpq_equal(a->number, b->number));
+}
+
+int claim_add_node(Claim *claim, Node node) {
+    for (size_t i = 0; i < claim->count; i++)
+        if (node_same(&claim->items[i], &node)) {
+            mpq_clear(node.number);
+            return (int)i;
+        }
+    APPEND(claim, node);
+    return (int)claim->count - 1;
+}
+
+void claim_free_nodes(Claim *claim) {
+    for (size_t i = 0; i < claim->count; i++)
+        mpq_clear(claim->items[i].number);
+    free(claim->items);
 }
 
 bool claim_uses(const Claim *claim, Operation op) {

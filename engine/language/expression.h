@@ -79,6 +79,10 @@ struct Claim {
 // the claim's.
 Node node_new(const Claim *claim, Operation op, int column, const int *operands, int count);
 
+// Gives the place of the node, or of its like if the claim has one. It takes over the number.
+int claim_add_node(Claim *claim, Node node);
+void claim_free_nodes(Claim *claim);
+
 static inline int operand_count(const Node *node) {
     int count = 0;
     while (count < MOST_OPERANDS && node->operand[count] != NO_NODE)

@@ -2,22 +2,39 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/text.h"
 #include "engine/language/print.h"
 
-// How the plain name of an operation is written. Each # stands for the next operand.
+// How an operation is written, with #1, #2 and #3 for its operands.
+typedef struct {
+    const char *text;
+    Binding least[MOST_OPERANDS]; // an operand that binds less tightly gets brackets
+} Pattern;
+
 // clang-format off
-static const char *const patterns[][2] = {
-    {"<=", "# \\le #"}, {">=", "# \\ge #"}, {"<", "# < #"}, {">", "# > #"}, {"==", "# = #"},
-    {"!=", "# \\ne #"}, {"and", "# \\text{ and } #"}, {"or", "# \\text{ or } #"},
-    {"+", "# + #"}, {"-", "# - #"}, {"/", "\\frac{#}{#}"},
-    {"floor", "\\left\\lfloor # \\right\\rfloor"}, {"ceil", "\\left\\lceil # \\right\\rceil"},
-    {"abs", "\\left| # \\right|"}, {"sqrt", "\\sqrt{#}"}, {"binomial", "\\binom{#}{#}"},
-    {"fib", "F_{#}"}, {"min", "\\min(#, #)"}, {"max", "\\max(#, #)"}, {"gcd", "\\gcd(#, #)"},
-    {"log", "\\log(#)"}, {"pi", "\\pi"}, {"phi", "\\varphi"}, {"b", "b_k"}, {"bp", "b'_k"},
-    {"p", "p_k"}, {"b_prev", "b_{k-1}"}, {"bp_prev", "b'_{k-1}"}, {"p_prev", "p_{k-1}"},
+static const Pattern patterns[PARAMETER + 1] = {
+    [LESS] = {"#1 < #2", {BINDS_SUM, BINDS_SUM}},
+    [LESS_EQUAL] = {"#1 \\le #2", {BINDS_SUM, BINDS_SUM}},
+    [GREATER] = {"#1 > #2", {BINDS_SUM, BINDS_SUM}},
+    [GREATER_EQUAL] = {"#1 \\ge #2", {BINDS_SUM, BINDS_SUM}},
+    [EQUAL] = {"#1 = #2", {BINDS_SUM, BINDS_SUM}},
+    [NOT_EQUAL] = {"#1 \\ne #2", {BINDS_SUM, BINDS_SUM}},
+    [NOT] = {"\\lnot #1", {BINDS_POWER}},
+    [AND] = {"#1 \\text{ and } #2", {BINDS_AND, BINDS_NOT}},
+    [OR] = {"#1 \\text{ or } #2", {BINDS_OR, BINDS_NOT}},
+    [ADD] = {"#1 + #2", {BINDS_SUM, BINDS_PRODUCT}},
+    [SUBTRACT] = {"#1 - #2", {BINDS_SUM, BINDS_PRODUCT}},
+    [MODULO] = {"#1 \\bmod #2", {BINDS_POWER, BINDS_POWER}},
+    [POWER] = {"#1^{#2}", {BINDS_ATOM}}, [NEGATE] = {"-#1", {BINDS_POWER}},
+    [IF] = {"\\left(\\begin{cases} #2 & \\text{if } #1 \\\\ #3 & \\text{otherwise} \\end{cases}\\right)"},
+    [FLOOR] = {"\\left\\lfloor #1 \\right\\rfloor"}, [CEIL] = {"\\left\\lceil #1 \\right\\rceil"},
+    [DIVIDE] = {"\\frac{#1}{#2}"}, [BINOMIAL] = {"\\binom{#1}{#2}"}, [ABS] = {"\\left| #1 \\right|"},
+    [MIN] = {"\\min(#1, #2)"}, [MAX] = {"\\max(#1, #2)"}, [GCD] = {"\\gcd(#1, #2)"},
+    [SQRT] = {"\\sqrt{#1}"}, [LOG] = {"\\log(#1)"}, [FIB] = {"F_{#1}"}, [PI] = {"\\pi"},
+    [PHI] = {"\\varphi"}, [VAR_B] = {"b_k"}, [VAR_BP] = {"b'_k"}, [VAR_P] = {"p_k"},
+    [VAR_B_PREV] = {"b_{k-1}"}, [VAR_BP_PREV] = {"b'_{k-1}"}, [VAR_P_PREV] = {"p_{k-1}"},
 };
 // clang-format on
 
@@ -31,26 +48,28 @@ void put_latex_text(FILE *out, const char *text) {
             putc(iscntrl((unsigned char)*text) ? ' ' : *text, out);
 }
 
-static char *bracketed(char *text) {
-    bool tall = strstr(text, "\\frac") || strstr(text, "\\binom");
-    char *result = format_text("%s(%s%s)", tall ? "\\left" : "", text, tall ? "\\right" : "");
-    free(text);
-    return result;
-}
-
 // A fraction needs no brackets in a product, and a remainder needs them even in a sum.
 static char *operand_text(const Claim *claim, int index, Binding least) {
     Operation op = claim->items[index].op;
     Binding own = op == DIVIDE ? BINDS_POWER : op == MODULO ? BINDS_COMPARISON : binding(op);
     char *text = latex_node(claim, index);
     bool scientific = op == NUMBER && strchr(text, '^');
-    return (scientific ? BINDS_PRODUCT : own) < least ? bracketed(text) : text;
+    bool tall = strstr(text, "\\frac") || strstr(text, "\\binom");
+    if ((scientific ? BINDS_PRODUCT : own) < least)
+        replace_text(&text, format_text(tall ? "\\left(%s\\right)" : "(%s)", text));
+    return text;
 }
 
-static void put_operand(FILE *out, const Claim *claim, int index, Binding least) {
-    char *text = operand_text(claim, index, least);
-    fputs(text, out);
-    free(text);
+static void put_pattern(FILE *out, const Claim *claim, Pattern pattern, const int *operands) {
+    for (const char *c = pattern.text; *c; c++)
+        if (*c == '#') {
+            int which = *++c - '1';
+            char *text = operand_text(claim, operands[which], pattern.least[which]);
+            fputs(text, out);
+            free(text);
+        } else {
+            putc(*c, out);
+        }
 }
 
 // Factors stand side by side, unless that could be read as one number, a mixed number or a call.
@@ -61,9 +80,9 @@ static void put_product(FILE *out, const Claim *claim, const Node *node) {
     while (last->op == MULTIPLY || last->op == NEGATE)
         last = &claim->items[last->operand[last->op == MULTIPLY]];
     bool named = last->operand[0] == NO_NODE && last->op != NUMBER && last->op != PARAMETER;
-    bool opens = *right == '(' || strncmp(right, "\\left(", 6) == 0;
-    bool dot = isdigit((unsigned char)*right) || strncmp(right, "\\frac", 5) == 0 ||
-               (named && opens) || first->condition || claim->items[node->operand[1]].condition;
+    bool opens = *right == '(' || starts_with(right, "\\left(");
+    bool dot = isdigit((unsigned char)*right) || starts_with(right, "\\frac") || (named && opens) ||
+               first->condition || claim->items[node->operand[1]].condition;
     fprintf(out, "%s%s%s", left, dot ? " \\cdot " : " ", right);
     free(left), free(right);
 }
@@ -77,18 +96,16 @@ static bool put_congruence(FILE *out, const Claim *claim, const Node *node) {
     if (!modulus || modulus->op != NUMBER || right->op != NUMBER ||
         mpq_cmp(right->number, modulus->number) >= 0)
         return false;
-    put_operand(out, claim, left->operand[0], BINDS_SUM);
-    fputs(node->op == EQUAL ? " \\equiv " : " \\not\\equiv ", out);
-    put_operand(out, claim, node->operand[1], BINDS_SUM);
-    fputs(" \\pmod{", out);
-    put_operand(out, claim, left->operand[1], BINDS_SUM);
-    putc('}', out);
+    Pattern pattern = {node->op == EQUAL ? "#1 \\equiv #2 \\pmod{#3}"
+                                         : "#1 \\not\\equiv #2 \\pmod{#3}",
+                       {BINDS_SUM}};
+    put_pattern(out, claim, pattern, (int[]){left->operand[0], node->operand[1], left->operand[1]});
     return true;
 }
 
 // A letter stays in italics, with its digits lowered. A word is upright.
 static void put_name(FILE *out, const char *name, bool function) {
-    if (!name[1 + strspn(name + 1, "0123456789")]) {
+    if (!name[1 + strspn(name + 1, DIGITS)]) {
         fprintf(out, name[1] ? "%c_{%s}" : "%c%s", *name, name + 1);
         return;
     }
@@ -108,79 +125,38 @@ static void put_atom(FILE *out, const Claim *claim, int index) {
     else
         fputs(plain, out);
     free(plain);
-    for (int i = 0; i < operand_count(node); i++) {
-        fputs(i == 0 ? "(" : ", ", out);
-        put_operand(out, claim, node->operand[i], BINDS_OR);
-    }
+    for (int i = 0; i < operand_count(node); i++)
+        put_pattern(out, claim, (Pattern){.text = i == 0 ? "(#1" : ", #1"}, node->operand + i);
     fputs(node->operand[0] == NO_NODE ? "" : ")", out);
 }
 
-static bool put_pattern(FILE *out, const Claim *claim, const Node *node) {
-    const char *pattern = NULL, *name = node->op == PARAMETER ? "" : operation_name(node->op);
-    for (size_t i = 0; i < LENGTH(patterns); i++)
-        pattern = strcmp(patterns[i][0], name) == 0 ? patterns[i][1] : pattern;
-    Binding own = binding(node->op);
-    const int *operand = node->operand;
-    for (const char *c = pattern; c && *c; c++)
-        if (*c != '#')
-            putc(*c, out);
-        else if (*pattern != '#')
-            put_operand(out, claim, *operand++, BINDS_OR);
-        else // in "x or y and z", readers should not have to know which binds tighter
-            put_operand(out, claim, *operand++,
-                        own == BINDS_OR && claim->items[node->operand[c > pattern]].op == AND
-                            ? BINDS_NOT
-                            : own + (c > pattern || own == BINDS_COMPARISON));
-    return pattern != NULL;
-}
-
-static void put_node(FILE *out, const Claim *claim, int index) {
+char *latex_node(const Claim *claim, int index) {
     const Node *node = &claim->items[index];
-    if (node->op == MULTIPLY) {
-        put_product(out, claim, node);
-    } else if (node->op == NEGATE || node->op == NOT) {
-        fputs(node->op == NOT ? "\\lnot " : "-", out);
-        put_operand(out, claim, node->operand[0], BINDS_POWER);
-    } else if (node->op == POWER || node->op == MODULO) {
-        bool power = node->op == POWER;
-        put_operand(out, claim, node->operand[0], power ? BINDS_ATOM : BINDS_POWER);
-        fputs(power ? "^{" : " \\bmod ", out);
-        put_operand(out, claim, node->operand[1], power ? BINDS_OR : BINDS_POWER);
-        fputs(power ? "}" : "", out);
-    } else if (node->op == IF) {
-        char *parts[3];
-        for (int i = 0; i < 3; i++)
-            parts[i] = latex_node(claim, node->operand[i]);
-        fprintf(out,
-                "\\left(\\begin{cases} %s & \\text{if } %s \\\\ %s & \\text{otherwise} "
-                "\\end{cases}\\right)",
-                parts[1], parts[0], parts[2]);
-        free(parts[0]), free(parts[1]), free(parts[2]);
-    } else if (!put_congruence(out, claim, node) && !put_pattern(out, claim, node)) {
-        put_atom(out, claim, index);
-    }
-}
-
-char *latex_node(const Claim *claim, int node) {
+    Pattern pattern = patterns[node->op];
+    // In "x and y or z", readers should not have to know which binds tighter.
+    if (node->op == OR && claim->items[node->operand[0]].op == AND)
+        pattern.least[0] = BINDS_NOT;
     Text text;
     text_open(&text);
-    put_node(text.out, claim, node);
+    if (node->op == MULTIPLY)
+        put_product(text.out, claim, node);
+    else if (!pattern.text)
+        put_atom(text.out, claim, index);
+    else if (!put_congruence(text.out, claim, node))
+        put_pattern(text.out, claim, pattern, node->operand);
     return text_close(&text);
 }
 
 char *latex_statement(const Claim *claim) {
+    int alone = claim->form != FORM_STATEMENT ? claim->left : claim_asserted(claim);
     Text text;
     text_open(&text);
-    if (claim->form != FORM_STATEMENT)
-        put_node(text.out, claim, claim->left);
-    else if (claim_asserted(claim) != NO_NODE)
-        put_node(text.out, claim, claim_asserted(claim));
+    if (alone != NO_NODE)
+        put_pattern(text.out, claim, (Pattern){.text = "#1"}, &alone);
     else
-        put_pattern(text.out, claim,
-                    &(Node){.op = claim->relation, .operand = {claim->left, claim->right}});
-    if (claim->condition != NO_NODE) {
-        fputs(" \\quad\\text{when } ", text.out);
-        put_node(text.out, claim, claim->condition);
-    }
+        put_pattern(text.out, claim, patterns[claim->relation], (int[]){claim->left, claim->right});
+    if (claim->condition != NO_NODE)
+        put_pattern(text.out, claim, (Pattern){.text = " \\quad\\text{when } #1"},
+                    &claim->condition);
     return text_close(&text);
 }

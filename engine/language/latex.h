@@ -8,7 +8,7 @@
 
 #include "engine/language/types.h"
 
-char *latex_node(const Claim *claim, int node);
+char *latex_node(const Claim *claim, int index);
 
 // A whole statement, measure, expression or condition.
 char *latex_statement(const Claim *claim);

@@ -3,9 +3,7 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/language/names.h"
 #include "engine/language/spellings.h"
 
@@ -21,16 +19,8 @@ typedef struct {
     bool in_text; // inside the braces of \text or the like
 } Lexer;
 
-static bool is_listed(const char *word, const char *list) {
-    for (const char *at = list; *at; at++)
-        if (*at == *word && (at == list || at[-1] == ' ') && strcspn(at, " ") == strlen(word) &&
-            strncmp(at, word, strlen(word)) == 0)
-            return true;
-    return false;
-}
-
 bool token_is(const Token *token, const char *symbols) {
-    return token->kind == TOKEN_SYMBOL && is_listed(token->text, symbols);
+    return token->kind == TOKEN_SYMBOL && is_one_of(token->text, symbols);
 }
 
 static bool continues_character(char byte) {
@@ -41,10 +31,6 @@ static bool digit_at(const Lexer *lexer, size_t offset) {
     return isdigit((unsigned char)lexer->rest[offset]);
 }
 
-static size_t count_digits(const char *text) {
-    return strspn(text, "0123456789");
-}
-
 static void step(Lexer *lexer, size_t bytes) {
     for (; bytes > 0; bytes--)
         lexer->column += !continues_character(*lexer->rest++);
@@ -52,7 +38,7 @@ static void step(Lexer *lexer, size_t bytes) {
 
 // Passes over a text that is no part of the plain form, if it comes next.
 static bool take(Lexer *lexer, const char *text) {
-    bool found = strncmp(lexer->rest, text, strlen(text)) == 0;
+    bool found = starts_with(lexer->rest, text);
     step(lexer, found ? strlen(text) : 0);
     lexer->tokens.respelled |= found;
     return found;
@@ -99,7 +85,7 @@ static void emit_meaning(Lexer *lexer, const char *meaning) {
         return;
     }
     snprintf(lexer->token.text, sizeof lexer->token.text, "%s", meaning);
-    bool name = isalpha((unsigned char)meaning[0]) && !is_listed(meaning, keywords);
+    bool name = isalpha((unsigned char)meaning[0]) && !is_one_of(meaning, keywords);
     emit(lexer, name ? TOKEN_NAME : TOKEN_SYMBOL);
 }
 
@@ -110,9 +96,9 @@ static void keep_digits(Lexer *lexer) {
         const char *at = lexer->rest;
         if (*at == '_' && digit_at(lexer, 1))
             step(lexer, 1);
-        else if (strncmp(at, "{,}", 3) == 0 && count_digits(at + 3) == 3)
+        else if (starts_with(at, "{,}") && strspn(at + 3, DIGITS) == 3)
             take(lexer, "{,}");
-        else if (strncmp(at, "\\,", 2) == 0 && count_digits(at + 2) == 3)
+        else if (starts_with(at, "\\,") && strspn(at + 2, DIGITS) == 3)
             take(lexer, "\\,");
     }
 }
@@ -137,7 +123,7 @@ static void read_number(Lexer *lexer) {
 // p_{k-1} is p_prev.
 static bool extend_name(Lexer *lexer) {
     const char *at = lexer->rest;
-    size_t braced = at[0] == '_' && at[1] == '{' ? count_digits(at + 2) : 0;
+    size_t braced = at[0] == '_' && at[1] == '{' ? strspn(at + 2, DIGITS) : 0;
     if (braced > 0 && at[2 + braced] == '}') {
         take(lexer, "_{"), keep(lexer, braced), take(lexer, "}");
     } else if (at[0] == '_' && digit_at(lexer, 1)) {
@@ -161,7 +147,7 @@ static bool extend_name(Lexer *lexer) {
 
 // The subscripts of F and log are arguments, not part of the name.
 static bool read_subscripted_function(Lexer *lexer) {
-    size_t length = strncmp(lexer->rest, "log", 3) == 0 ? 3 : *lexer->rest == 'F';
+    size_t length = starts_with(lexer->rest, "log") ? 3 : *lexer->rest == 'F';
     const char *after = lexer->rest + length;
     bool lowered = strncmp(after, subscripts[0], 2) == 0; // all ten begin alike
     if (length == 0 || !(*after == '_' || lowered || (length == 3 && digit_at(lexer, 3))))
@@ -179,7 +165,7 @@ static bool read_subscripted_function(Lexer *lexer) {
 static void read_word(Lexer *lexer) {
     if (read_subscripted_function(lexer))
         return;
-    if (strncmp(lexer->rest, "mod", 3) == 0 && digit_at(lexer, 3))
+    if (starts_with(lexer->rest, "mod") && digit_at(lexer, 3))
         keep(lexer, 3); // as in (mod4)
     else
         while (extend_name(lexer))
@@ -190,7 +176,7 @@ static void read_word(Lexer *lexer) {
     if (meaning)
         emit_meaning(lexer, meaning);
     else
-        emit(lexer, is_listed(text, keywords) ? TOKEN_SYMBOL : TOKEN_NAME);
+        emit(lexer, is_one_of(text, keywords) ? TOKEN_SYMBOL : TOKEN_NAME);
 }
 
 // As in LaTeX, \frac12 has two arguments.
@@ -206,8 +192,8 @@ static void read_digit_arguments(Lexer *lexer) {
 
 // Whether letters that follow a command with no space, as in \lea1, could be a word of their own.
 static bool could_be_word(const char *letters) {
-    return find_name(letters) || is_listed(letters, keywords) || word_meaning(letters) ||
-           is_listed(letters, "a F pairwise");
+    return find_name(letters) || is_one_of(letters, keywords) || word_meaning(letters) ||
+           is_one_of(letters, "a F pairwise");
 }
 
 static void read_command(Lexer *lexer) {
@@ -237,7 +223,7 @@ static void read_command(Lexer *lexer) {
         meaning = MEANS_GAP;
     }
     emit_meaning(lexer, meaning);
-    if (is_listed(meaning, "\\frac \\binom"))
+    if (is_one_of(meaning, "\\frac \\binom"))
         read_digit_arguments(lexer);
 }
 
@@ -246,8 +232,8 @@ static bool at_latex_space(const Lexer *lexer) {
     const char *at = lexer->rest, *next = at + 1 + strspn(at + 1, " ");
     if (*at == '&')
         return *next && strchr("=<>\\", *next);
-    return *at == '~' && (*next == '\\' || strncmp(next, "(mod", 4) == 0 ||
-                          strncmp(next, "(\\", 2) == 0 || (lexer->column > 1 && at[-1] == '}'));
+    return *at == '~' && (*next == '\\' || starts_with(next, "(mod") || starts_with(next, "(\\") ||
+                          (lexer->column > 1 && at[-1] == '}'));
 }
 
 static void read_symbol(Lexer *lexer) {

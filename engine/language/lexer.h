@@ -3,8 +3,8 @@
 #ifndef FROBSCAN_LANGUAGE_LEXER_H
 #define FROBSCAN_LANGUAGE_LEXER_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "engine/base/memory.h"
+#include "engine/base/text.h"
 
 typedef enum {
     TOKEN_END,

@@ -84,8 +84,9 @@ FUNCTION(CEIL, "ceil", OF_REALS, "x", NULL, TAKES(1))
 FUNCTION(ABS, "abs", OF_REALS, "x", NULL, TAKES(1))
 FUNCTION(MIN, "min", OF_REALS, "x, y", "of two or more numbers", .least = 2, .most = MANY)
 FUNCTION(MAX, "max", OF_REALS, "x, y", NULL, .least = 2, .most = MANY)
-FUNCTION(GCD, "gcd", exact_gcd, "m, n", "of two or more integers", .least = 2, .most = MANY)
-FUNCTION(LCM, "lcm", exact_lcm, "m, n", NULL, .least = 2, .most = MANY)
+FUNCTION(GCD, "gcd", exact_gcd_or_lcm, "m, n", "of two or more integers",
+         .least = 2, .most = MANY)
+FUNCTION(LCM, "lcm", exact_gcd_or_lcm, "m, n", NULL, .least = 2, .most = MANY)
 FUNCTION(SQRT, "sqrt", OF_REALS, "x", "the square root", TAKES(1))
 FUNCTION(LOG, "log", OF_REALS, "x", "the natural logarithm; log(x, b) has base b",
          .least = 1, .most = 2)
@@ -97,14 +98,15 @@ FUNCTION(IF, "if", OF_REALS, "c, x, y", "x if the condition c holds, and else y"
 FUNCTION(LUCAS, "lucas", exact_lucas, "n", "2, 1, 3, 4, 7, ... from n = 0", TAKES(1),
          .formula = "fib(x - 1) + fib(x + 1)")
 FUNCTION(PELL, "pell", exact_pell, "n", "0, 1, 2, 5, 12, ... from n = 0", TAKES(1))
-FUNCTION(LUCAS_U, "lucas_u", exact_lucas_u, "P, Q, n",
+FUNCTION(LUCAS_U, "lucas_u", exact_lucas_u_or_v, "P, Q, n",
          "0, 1, then P * the last - Q * the one before", TAKES(3))
-FUNCTION(LUCAS_V, "lucas_v", exact_lucas_v, "P, Q, n", "the same from 2, P", TAKES(3))
+FUNCTION(LUCAS_V, "lucas_v", exact_lucas_u_or_v, "P, Q, n", "the same from 2, P", TAKES(3))
 FUNCTION(FACTORIAL, "factorial", exact_factorial, "n", "n!", TAKES(1))
 FUNCTION(INVERSE, "inverse", exact_inverse, "x, m", "the inverse of x modulo m, from 0 to m - 1",
          TAKES(2))
-FUNCTION(FROBENIUS_OF, "g", exact_frobenius_of, "x, y, z", "of another triple, in any order", TAKES(3))
-FUNCTION(GENUS_OF, "genus", exact_genus_of, "x, y, z", NULL, TAKES(3))
+FUNCTION(FROBENIUS_OF, "g", exact_of_another_triple, "x, y, z",
+         "of another triple, in any order", TAKES(3))
+FUNCTION(GENUS_OF, "genus", exact_of_another_triple, "x, y, z", NULL, TAKES(3))
 
 VARIABLE(VAR_CATENARY, "catenary", big_catenary_degree(s, value), AS_EXACT, "the catenary degree",
          .formula = "if(r13 > 0 or r12 > 1 and r23 > 1,"
@@ -152,7 +154,7 @@ FUNCTION(GAP_SUM, "gap_sum", exact_gap_sum, "m", "the sum of the m-th powers of 
                     "(8 * genus * (genus - 1) + 1 + (2 * genus - 1) * (a1 + a2 + a3) + a1 * a2"
                     " + (a1 + a2 - a1 * a2) * a3 - 2 * (r12 * r23 * r31) * (r13 * r21 * r32)) / 12")
 
-OPERATOR(PARAMETER, "", .most = 0) // of a family
+OPERATOR(PARAMETER, "", .most = 0) // of a family; it stays the last row
 // clang-format on
 
 #undef OPERATOR

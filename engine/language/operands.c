@@ -1,8 +1,6 @@
 // Numbers, names and brackets.
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/language/print.h"
 #include "engine/language/reader.h"
 
@@ -38,9 +36,9 @@ int parse_number(Parser *p) {
 // What a token names, once the letters a, b and c are resolved. NULL if nothing.
 static const Name *name_of(const Parser *p, const Token *token) {
     const char *text = token->text;
-    if (token->kind != TOKEN_NAME || find_word(&p->own, text) >= 0)
+    if (token->kind != TOKEN_NAME || words_find(&p->own, text) >= 0)
         return NULL;
-    if (p->letters && strchr("abc", text[0]) && !text[1])
+    if (p->letters && is_one_of(text, "a b c"))
         return find_name((char[]){'a', (char)('1' + text[0] - 'a'), '\0'});
     return find_name(strcmp(text, "b_k") == 0 ? "b" : text);
 }
@@ -143,7 +141,7 @@ static int parse_capital_f(Parser *p, int column) {
 static int parse_name(Parser *p) {
     const Token *token = p->at++;
     const Name *name = name_of(p, token);
-    int own = find_word(&p->own, token->text);
+    int own = words_find(&p->own, token->text);
     if (own >= 0)
         return parse_own_name(p, token, own);
     if (strcmp(token->text, "F") == 0)

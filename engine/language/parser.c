@@ -1,9 +1,7 @@
 #include "engine/language/parser.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/language/print.h"
 #include "engine/language/reader.h"
 
@@ -133,8 +131,8 @@ Token *begin_text(Parser *p, const char *text) {
     Tokens tokens = statement_tokens(text, p->claim->grammar, &p->own);
     p->first = p->at = tokens.items;
     p->rewritten |= tokens.respelled;
-    p->letters = (has_name(p, "a") || has_name(p, "c")) && find_word(&p->own, "a") < 0 &&
-                 find_word(&p->own, "b") < 0 && find_word(&p->own, "c") < 0;
+    p->letters = (has_name(p, "a") || has_name(p, "c")) && words_find(&p->own, "a") < 0 &&
+                 words_find(&p->own, "b") < 0 && words_find(&p->own, "c") < 0;
     return tokens.items;
 }
 
@@ -148,36 +146,28 @@ static bool b_may_surprise(const Parser *p) {
 
 static char *write_notes(const Parser *p) {
     const Claim *claim = p->claim;
-    Text text;
-    text_open(&text);
+    char *notes = NULL;
     if (p->rewritten) {
         char *reading = print_statement(claim, true);
-        fprintf(text.out, "read as: %s\n", reading);
+        append_text(&notes, "read as: %s\n", reading);
         free(reading);
     }
     if (p->doubtful_comma) {
         const char *before = p->doubtful_comma[-1].text, *after = p->doubtful_comma[1].text;
-        fprintf(text.out, "%s,%s was taken for two numbers; for one, write %s%s\n", before, after,
-                before, after);
+        append_text(&notes, "%s,%s was taken for two numbers; for one, write %s%s\n", before, after,
+                    before, after);
     }
     if (b_may_surprise(p))
-        fputs("b was taken for the term b_k of Algorithm 1 in the paper; for the second generator "
-              "write a2, or name all three a, b and c\n",
-              text.out);
+        append_text(&notes, "b was taken for the term b_k of Algorithm 1 in the paper; for the "
+                            "second generator write a2, or name all three a, b and c\n");
     if (p->letters && !has_name(p, "a") && !has_name(p, "b"))
-        fputs("c was taken for the generator a3; for g + 1, write conductor\n", text.out);
-    for (size_t i = 0; i < claim->count; i++) {
-        const Node *node = &claim->items[i];
+        append_text(&notes, "c was taken for the generator a3; for g + 1, write conductor\n");
+    for (const Node *node = claim->items; node < claim->items + claim->count; node++)
         if (node->op == PARAMETER && find_name(claim->parameters[node->parameter]))
-            fprintf(text.out, "%s was taken for the parameter, not for the triple's own %s\n",
-                    claim->parameters[node->parameter], claim->parameters[node->parameter]);
-    }
-    char *notes = text_close(&text);
-    if (!*notes) {
-        free(notes);
-        return NULL;
-    }
-    notes[strlen(notes) - 1] = '\0';
+            append_text(&notes, "%s was taken for the parameter, not for the triple's own %s\n",
+                        claim->parameters[node->parameter], claim->parameters[node->parameter]);
+    if (notes)
+        notes[strlen(notes) - 1] = '\0';
     return notes;
 }
 
@@ -208,7 +198,7 @@ bool parse_statement(Claim *claim, Source source, int *column, Error *error) {
     for (int i = 0; i < claim->parameter_count; i++) {
         char *plain = plain_name(claim->parameters[i]);
         if (plain)
-            free(claim->parameters[i]), claim->parameters[i] = plain;
+            replace_text(&claim->parameters[i], plain);
         APPEND(&p.own, claim->parameters[i]);
     }
     for (size_t i = 0; source.definitions && i < source.definitions->count; i++)
@@ -221,7 +211,7 @@ bool parse_statement(Claim *claim, Source source, int *column, Error *error) {
     if (!p.failed_at)
         claim->notes = write_notes(&p);
     if (!p.failed_at && p.uses > 0)
-        free(claim->statement), claim->statement = written_out(claim);
+        replace_text(&claim->statement, written_out(claim));
     free(tokens), free(p.own.items);
     *column = p.failed_at;
     return !p.failed_at;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 Binding binding(Operation op) {
     switch (op) {
@@ -39,8 +40,8 @@ static void put_number(FILE *out, mpq_srcptr number) {
     mpz_mul(digits, digits, mpq_numref(number));
     mpz_divexact(digits, digits, mpq_denref(number));
     long exponent = mpz_sgn(digits) == 0 ? 0 : (long)mpz_remove(digits, digits, ten) - places;
-    char *text = allocate(mpz_sizeinbase(digits, 10) + 2, 1);
-    long length = (long)strlen(mpz_get_str(text, 10, digits));
+    char *text = format_numbers("%Zd", digits);
+    long length = (long)strlen(text);
     // What is beyond the limit of an exponent is written as zeros, as it must have been typed.
     long written = labs(exponent) <= MOST_ZEROS || (exponent < 0 && -exponent < length)
                        ? 0
@@ -100,12 +101,13 @@ char *print_node(const Claim *claim, int node) {
 }
 
 char *print_statement(const Claim *claim, bool for_people) {
+    int alone = claim->form != FORM_STATEMENT ? claim->left
+                : for_people                  ? claim_asserted(claim)
+                                              : NO_NODE;
     Text text;
     text_open(&text);
-    if (claim->form != FORM_STATEMENT) {
-        put_node(text.out, claim, claim->left, BINDS_OR);
-    } else if (for_people && claim_asserted(claim) != NO_NODE) {
-        put_node(text.out, claim, claim_asserted(claim), BINDS_OR);
+    if (alone != NO_NODE) {
+        put_node(text.out, claim, alone, BINDS_OR);
     } else {
         put_node(text.out, claim, claim->left, BINDS_SUM);
         fprintf(text.out, " %s ", operation_name(claim->relation));

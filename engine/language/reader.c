@@ -2,9 +2,7 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/language/print.h"
 
 // The parser makes a few nodes that it drops again, such as the statement's own comparison.
@@ -42,7 +40,7 @@ bool is_tight_comma(const Parser *p, const Token *comma) {
 
 int refuse_comma(Parser *p, const Token *comma) {
     const char *before = comma[-1].text, *after = comma[1].text;
-    bool thousands = strspn(after, "0123456789") == 3;
+    bool thousands = strspn(after, DIGITS) == 3;
     return refuse(p, comma->column,
                   "the comma in '%s,%s' could be a %s, but here a comma only separates: write "
                   "%s%s%s for one number, or put a space after the comma for two",
@@ -100,19 +98,9 @@ static int refuse_size(Parser *p, int column) {
 }
 
 int add_node(Parser *p, Node node) {
-    Claim *claim = p->claim;
-    size_t index = 0;
-    while (index < claim->count && !node_same(&claim->items[index], &node))
-        index++;
-    node.size = 1;
-    for (int i = 0; i < operand_count(&node); i++)
-        node.size += claim->items[node.operand[i]].size;
+    int index = claim_add_node(p->claim, node);
     bool fits = index < CLAIM_NODE_LIMIT + SPARE_NODES && node.size <= WRITTEN_NODE_LIMIT;
-    if (index == claim->count && fits)
-        APPEND(claim, node);
-    else
-        mpq_clear(node.number);
-    return fits ? (int)index : refuse_size(p, node.column);
+    return fits ? index : refuse_size(p, node.column);
 }
 
 bool node_is(const Parser *p, int node, Operation op) {

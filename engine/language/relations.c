@@ -1,8 +1,6 @@
 // Comparisons and their chains, congruences, and divisibility.
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/language/print.h"
 #include "engine/language/reader.h"
 
@@ -14,10 +12,7 @@ typedef struct {
     int left, right;
 } Link;
 
-typedef struct {
-    Link *items;
-    size_t count, capacity;
-} Chain;
+typedef LIST(Link) Chain;
 
 bool starts_modulus(const Token *token) {
     return token_is(token, "\\pmod") || (token_is(token, "(") && token_is(token + 1, "mod"));

@@ -1,9 +1,9 @@
 #include "engine/language/spellings.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/text.h"
 
 // A longer spelling stands before any that it starts with. An absolute value's bars are "|(" and
 // "|)". A bare "|" waits for tokens.c, which tells those from "divides".
@@ -85,7 +85,7 @@ static const Spelling glued_commands[] = {
 
 static const Spelling *find_start(const Spelling *list, size_t count, const char *text) {
     for (size_t i = 0; i < count; i++)
-        if (*text == *list[i].typed && strncmp(text, list[i].typed, strlen(list[i].typed)) == 0)
+        if (*text == *list[i].typed && starts_with(text, list[i].typed))
             return &list[i];
     return NULL;
 }

@@ -3,22 +3,13 @@
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/language/names.h"
-
-int find_word(const WordList *words, const char *name) {
-    for (size_t i = 0; i < words->count; i++)
-        if (strcmp(words->items[i], name) == 0)
-            return (int)i;
-    return -1;
-}
 
 char *plain_name(const char *text) {
     Tokens tokens = read_tokens(text);
     bool one_name = tokens.count == 2 && tokens.items[0].kind == TOKEN_NAME;
-    char *name = one_name ? format_text("%s", tokens.items[0].text) : NULL;
+    char *name = one_name ? copy_text(tokens.items[0].text) : NULL;
     free(tokens.items);
     return name;
 }
@@ -38,7 +29,7 @@ bool ends_comparison(const Token *token) {
 // A letter for a generator, or a user's own name: the names that papers run together, as in abc or
 // 2mn.
 static bool is_letter(const WordList *own, const char *name) {
-    return find_word(own, name) >= 0 || (strchr("abc", name[0]) && !name[1]);
+    return words_find(own, name) >= 0 || is_one_of(name, "a b c");
 }
 
 // The longest name that the text starts with, as a token. Its text is empty if there is none.
@@ -58,7 +49,7 @@ static Token first_name(const WordList *own, const Token *word, size_t start) {
 // for a product: so one of three or more letters, with no digit, splits only into is_letter's.
 static bool split_word(const WordList *own, const Token *word, Tokens *out) {
     size_t length = strlen(word->text), count = out->count;
-    bool free_choice = length <= 2 || strpbrk(word->text, "0123456789");
+    bool free_choice = length <= 2 || strpbrk(word->text, DIGITS);
     for (size_t start = 0; start < length;) {
         Token piece = first_name(own, word, start);
         bool stray_prime = word->primed && strcmp(piece.text, "p") == 0;
@@ -134,13 +125,14 @@ static void settle_then(Tokens *tokens) {
         }
 }
 
-static bool is_word(const WordList *own, const Token *token, const char *word) {
-    return token->kind == TOKEN_NAME && strcmp(token->text, word) == 0 && find_word(own, word) < 0;
+static bool is_word(const WordList *own, const Token *token, const char *words) {
+    return token->kind == TOKEN_NAME && is_one_of(token->text, words) &&
+           words_find(own, token->text) < 0;
 }
 
 // `prime` is a function where a bracket follows.
 static bool is_adjective(const WordList *own, const Token *token) {
-    return is_word(own, token, "even") || is_word(own, token, "odd") ||
+    return is_word(own, token, "even odd") ||
            (is_word(own, token, "prime") && !token_is(token + 1, OPENERS));
 }
 
@@ -148,8 +140,7 @@ static bool is_adjective(const WordList *own, const Token *token) {
 static bool is_filler(const WordList *own, const Token *token, const Token *last) {
     if (is_word(own, token, "is"))
         return is_adjective(own, token + 1 + token_is(token + 1, "not"));
-    return last && token_is(last, "when") &&
-           (is_word(own, token, "all") || is_word(own, token, "every"));
+    return last && token_is(last, "when") && is_word(own, token, "all every");
 }
 
 Tokens statement_tokens(const char *statement, int grammar, const WordList *own) {

@@ -2,7 +2,6 @@
 #ifndef FROBSCAN_LANGUAGE_TOKENS_H
 #define FROBSCAN_LANGUAGE_TOKENS_H
 
-#include "engine/base/memory.h"
 #include "engine/language/expression.h"
 #include "engine/language/lexer.h"
 
@@ -16,8 +15,7 @@
 // user has given: parameters, definitions and their arguments.
 Tokens statement_tokens(const char *statement, int grammar, const WordList *own);
 
-// The index of the first word that is this name, or -1.
-int find_word(const WordList *words, const char *name);
+#define find_word words_find
 
 // The plain spelling of a name, such as n1 for n_1, or NULL unless the text is one name. The caller
 // frees it.

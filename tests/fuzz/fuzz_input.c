@@ -30,17 +30,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error = {STATUS_DONE, ""};
     long remarks = 0;
     Listener listener = {take, remark, &remarks};
-    Lines *lines = lines_open(path, &error);
-    if (!lines)
+    Lines lines;
+    RecordCounts counts;
+    if (!lines_open(&lines, path, &error) ||
+        (!read_triples(&lines, listener, &counts, &error) && !error.message[0]) ||
+        counts.bad > remarks)
         abort();
-    TripleReader *reader = triples_open(lines, listener);
-    LineResult result;
-    do
-        result = triples_next(reader, &error);
-    while (result == LINE_READ);
-    if (triples_close(reader).bad > remarks || (result == LINE_FAILED && !error.message[0]))
-        abort();
-    lines_close(lines);
+    lines_close(&lines);
     close(file);
 
     char *text = format_text("%.*s", (int)size, size ? (const char *)data : "");
