@@ -15,7 +15,7 @@
 #include "engine/claims/exact.h"
 #include "engine/cli/proof_attempts.h"
 #include "engine/hunt/task.h"
-#include "engine/verify/verify_hunt.h"
+#include "engine/verify/verify.h"
 #include "tests/unit/random_claim.h"
 
 typedef struct {
