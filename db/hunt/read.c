@@ -43,7 +43,8 @@ HuntState hunt_read_state(Store *store, int claim) {
                                   " GROUP BY a3 ORDER BY a3",
                                   claim, kind);
              next_row(&q);)
-            hunt_state_count(&state, kind, bounded_at(&q, 0, 3, HUNT_LIMIT), integer_at(&q, 1));
+            level_counts_note(&state.known[kind], bounded_at(&q, 0, 3, HUNT_LIMIT),
+                              integer_at(&q, 1));
     return state;
 }
 

@@ -15,10 +15,7 @@ typedef struct {
     double seconds;         // of one processor
 } HuntUnit;
 
-typedef struct {
-    HuntUnit *items;
-    size_t count, capacity;
-} HuntUnits;
+typedef LIST(HuntUnit) HuntUnits;
 
 // By their first levels. The caller frees it.
 HuntUnits hunt_read_units(Store *store, int claim);

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "db/run/tally.h"
-#include "engine/base/memory.h"
 
 void hunt_state_free(HuntState *state) {
     free(state->searched.items);
@@ -14,7 +13,7 @@ void hunt_state_free(HuntState *state) {
     *state = (HuntState){0};
 }
 
-static void note_cases(LevelCounts *known, int64_t a3, int64_t cases) {
+void level_counts_note(LevelCounts *known, int64_t a3, int64_t cases) {
     assert(a3 <= HUNT_LIMIT && cases > 0);
     size_t place = known->count;
     while (place > 0 && known->items[place - 1].a3 > a3)
@@ -29,16 +28,12 @@ static void note_cases(LevelCounts *known, int64_t a3, int64_t cases) {
     known->items[place] = (LevelCount){(uint32_t)a3, (uint32_t)cases};
 }
 
-void hunt_state_count(HuntState *state, ListKind kind, int64_t a3, int64_t cases) {
-    note_cases(&state->known[kind], a3, cases);
-}
-
 static LevelCounts joined(const LevelCounts *a, const LevelCounts *b) {
     LevelCounts all = {0};
     for (size_t i = 0, j = 0; i < a->count || j < b->count;) {
         bool from_a = j == b->count || (i < a->count && a->items[i].a3 <= b->items[j].a3);
         LevelCount next = from_a ? a->items[i++] : b->items[j++];
-        note_cases(&all, next.a3, next.cases);
+        level_counts_note(&all, next.a3, next.cases);
     }
     return all;
 }

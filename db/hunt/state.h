@@ -10,6 +10,7 @@
 #ifndef FROBSCAN_DB_HUNT_STATE_H
 #define FROBSCAN_DB_HUNT_STATE_H
 
+#include "engine/base/memory.h"
 #include "engine/results/findings.h"
 #include "engine/results/search.h"
 #include "engine/results/spans.h"
@@ -19,10 +20,7 @@ typedef struct {
 } LevelCount;
 
 // By rising level. They take the place of the lists, which need not fit in memory.
-typedef struct {
-    LevelCount *items;
-    size_t count, capacity;
-} LevelCounts;
+typedef LIST(LevelCount) LevelCounts;
 
 // All zeros is a claim on which nothing is done.
 typedef struct {
@@ -35,7 +33,7 @@ void hunt_state_free(HuntState *state);
 
 // Notes that a level has at least that many cases. A level may be searched twice, so counts of one
 // level are never added.
-void hunt_state_count(HuntState *state, ListKind kind, int64_t a3, int64_t cases);
+void level_counts_note(LevelCounts *known, int64_t a3, int64_t cases);
 
 void hunt_state_add(HuntState *state, const HuntState *more);
 

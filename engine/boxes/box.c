@@ -2,13 +2,16 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
 #include "engine/solver/triple.h"
 
-Box box_of_all(void) {
-    Box box = {.ceiling = HUNT_LIMIT, .floor = 3, .high[BOX_PASSES] = HUNT_PASS_LIMIT - 1};
-    for (ShapeParameter i = 0; i < SHAPE_SIZE; i++)
-        box.low[i] = shape_least(i), box.high[i] = HUNT_LIMIT;
+// No parameter is above a3.
+Box box_of_kind(bool P_zero, bool t_zero, bool v_zero, double ceiling) {
+    Box box = {.ceiling = ceiling, .floor = 3};
+    bool zero[SHAPE_SIZE] = {[SHAPE_P] = P_zero, [SHAPE_T] = t_zero, [SHAPE_V] = v_zero};
+    for (int i = 0; i < SHAPE_SIZE; i++)
+        box.low[i] = !zero[i], box.high[i] = zero[i] ? 0 : ceiling;
+    box.low[BOX_PASSES] = P_zero ? t_zero : 1;
+    box.high[BOX_PASSES] = P_zero ? t_zero : HUNT_PASS_LIMIT - 1;
     return box;
 }
 

@@ -3,9 +3,9 @@
 #define FROBSCAN_BOXES_BOX_H
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
+#include "engine/base/memory.h"
 #include "engine/solver/formulas.h"
 
 // After the six parameters comes a seventh range, for k.
@@ -23,17 +23,15 @@ typedef struct {
     uint32_t arm;
 } Box;
 
-typedef struct {
-    Box *items;
-    size_t count, capacity;
-} BoxList;
+typedef LIST(Box) BoxList;
 
 static inline bool box_fixes(const Box *box, int range) {
     return box->low[range] == box->high[range];
 }
 
-// With every shape, every k and every level of a hunt.
-Box box_of_all(void);
+// With all the shapes up to a level in which just those of P, t and v are 0. A search keeps these
+// eight kinds apart.
+Box box_of_kind(bool P_zero, bool t_zero, bool v_zero, double ceiling);
 
 // See generators.h.
 Box box_of_generators(int64_t a3_min, int64_t a3_max);

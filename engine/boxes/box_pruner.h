@@ -50,8 +50,12 @@ typedef struct {
                     Bounds *bounds);
 } BoxPruner;
 
-const BoxPruner *box_pruner_for(Isa isa);
-
 extern const BoxPruner box_pruner_avx512, box_pruner_avx2, box_pruner_portable;
+
+static inline const BoxPruner *box_pruner_for(Isa isa) {
+    return isa == ISA_AVX512 ? &box_pruner_avx512
+           : isa == ISA_AVX2 ? &box_pruner_avx2
+                             : &box_pruner_portable;
+}
 
 #endif

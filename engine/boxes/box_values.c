@@ -11,7 +11,8 @@
 enum { DENOMINATOR_LIMIT = 1 << 20 };
 
 static Instruction blank(Action action) {
-    Instruction made = {.action = action, .least = -BOUND_LIMIT, .most = BOUND_LIMIT};
+    Instruction made = {
+        .action = action, .denominator = 1, .least = -BOUND_LIMIT, .most = BOUND_LIMIT};
     mpq_init(made.exact_constant);
     for (int i = 0; i < OPERAND_LIMIT; i++)
         mpq_init(made.exact_weight[i]);
@@ -108,7 +109,6 @@ int box_apply(BoxProgram *r, Action action, int a, int b, int c) {
 }
 
 static int read_from_box(BoxProgram *r, Instruction made) {
-    made.denominator = 1;
     made.varies = made.sloped = true;
     return append(r, made);
 }
@@ -225,40 +225,38 @@ int box_fraction(BoxProgram *r, mpq_srcptr number) {
     return append_sum(r, sum);
 }
 
+static void add_small_multiple(const BoxProgram *r, Instruction *sum, int a, long over, long under,
+                               int spare) {
+    mpq_t weight;
+    mpq_init(weight);
+    mpq_set_si(weight, over, (unsigned long)under);
+    add_to_sum(r, sum, a, weight, spare);
+    mpq_clear(weight);
+}
+
 int box_integer(BoxProgram *r, long number) {
     Instruction sum = blank(GET_SUM);
     mpq_set_si(sum.exact_constant, number, 1);
-    sum.denominator = 1;
     return append_sum(r, sum);
 }
 
 int box_sum(BoxProgram *r, int a, long times, int b) {
     Instruction sum = blank(GET_SUM);
-    sum.denominator = 1;
-    mpq_t weight;
-    mpq_init(weight);
-    mpq_set_si(weight, 1, 1);
-    add_to_sum(r, &sum, a, weight, 1);
-    mpq_set_si(weight, times, 1);
-    add_to_sum(r, &sum, b, weight, 0);
-    mpq_clear(weight);
+    add_small_multiple(r, &sum, a, 1, 1, 1);
+    add_small_multiple(r, &sum, b, times, 1, 0);
+    return append_sum(r, sum);
+}
+
+int box_scaled(BoxProgram *r, int a, long over, long under) {
+    Instruction sum = blank(GET_SUM);
+    add_small_multiple(r, &sum, a, over, under, 0);
     return append_sum(r, sum);
 }
 
 static int scaled(BoxProgram *r, int a, mpq_srcptr factor) {
     Instruction sum = blank(GET_SUM);
-    sum.denominator = 1;
     add_to_sum(r, &sum, a, factor, 0);
     return append_sum(r, sum);
-}
-
-int box_scaled(BoxProgram *r, int a, long over, long under) {
-    mpq_t factor;
-    mpq_init(factor);
-    mpq_set_si(factor, over, (unsigned long)under);
-    int result = scaled(r, a, factor);
-    mpq_clear(factor);
-    return result;
 }
 
 int box_product(BoxProgram *r, int a, int b) {

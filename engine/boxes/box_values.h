@@ -70,10 +70,7 @@ typedef struct {
     bool sloped;      // its affine form may have slopes
 } Instruction;
 
-typedef struct {
-    int *items;
-    size_t count, capacity;
-} Values;
+typedef LIST(int) Values;
 
 // A value is named by the index of its instruction. The terms come first, each at its own number,
 // and are computed for every box.

@@ -23,10 +23,6 @@ typedef struct {
     int64_t attempt_work, work, work_limit;
 } Widening;
 
-static Demand demand_from(const Wanted *wanted, double level) {
-    return (Demand){wanted->cutoff[LIST_EQUAL].a3 >= level, wanted->ranks};
-}
-
 // Takes the box if it is clear.
 static bool try_box(Widening *w, Box box) {
     const Widener *by = w->widener;
@@ -79,18 +75,6 @@ static void widen_end(Widening *w, int range, bool upper, const Box *widest, int
 static void widen_range(Widening *w, int range, const Box *widest, int bisections) {
     widen_end(w, range, true, widest, bisections);
     widen_end(w, range, false, widest, bisections);
-}
-
-// A search keeps the shapes where P, t or v is 0 apart from the others, and so does this.
-static Box widest_around(const Box *box, int64_t last_level) {
-    Box widest = box_of_all();
-    widest.arm = box->arm, widest.ceiling = fmax((double)last_level, box->ceiling);
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        widest.low[i] = box->low[i] > 0, widest.high[i] = box->low[i] > 0 ? widest.ceiling : 0;
-    widest.low[BOX_PASSES] = 1;
-    if (box->low[SHAPE_P] == 0)
-        widest.low[BOX_PASSES] = widest.high[BOX_PASSES] = box->low[BOX_PASSES];
-    return widest;
 }
 
 static int wide_parameters(const Box *box) {
@@ -158,11 +142,16 @@ static bool widen_corner(Widening *w, Box corner, const Box *widest) {
 
 bool widen_cleared_box(const Widener *by, const Box *stuck, ClearedBoxes *known,
                        ClearedBox *cleared) {
-    Widening w = {by, allocate(by->program->count, sizeof(Bounds)),
-                  .found = {.demand = demand_from(by->wanted, stuck->floor),
-                            .a1_min = by->wanted->a1_min,
-                            .a1_max = by->wanted->a1_max}};
-    Box corner = *stuck, widest = widest_around(stuck, known->last_level);
+    Widening w = {
+        by, allocate(by->program->count, sizeof(Bounds)),
+        .found = {.demand = {by->wanted->cutoff[LIST_EQUAL].a3 >= stuck->floor, by->wanted->ranks},
+                  .a1_min = by->wanted->a1_min,
+                  .a1_max = by->wanted->a1_max}};
+    Box corner = *stuck;
+    Box widest =
+        box_of_kind(stuck->low[SHAPE_P] == 0, stuck->low[SHAPE_T] == 0, stuck->low[SHAPE_V] == 0,
+                    fmax((double)known->last_level, stuck->ceiling));
+    widest.arm = stuck->arm;
     bool found = by->pruner->enclose(by->program, by->memory, by->wanted, &corner, w.bounds);
     bool is_root = false;
     if (found) {

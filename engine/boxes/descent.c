@@ -137,24 +137,11 @@ static void follow_up(Descent *d, OpenBox *open) {
     }
 }
 
-// Most conditions ask whether P, t or v is 0, so the search starts with those cases apart. No
-// parameter is above a3.
+// Most conditions ask whether P, t or v is 0, so the search starts with those cases apart.
 static void add_roots(BoxList *roots, const Tools *tools, SearchRange band, int zeros) {
-    Box root = {.low = {1, 1, 1, 1, 1, 1, 1},
-                .high[BOX_PASSES] = HUNT_PASS_LIMIT - 1,
-                .floor = (uint32_t)band.a3_min,
-                .ceiling = (double)band.a3_max};
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        root.high[i] = root.ceiling;
     bool P_zero = zeros & 1, t_zero = zeros & 2, v_zero = zeros & 4;
-    if (P_zero) {
-        root.low[SHAPE_P] = root.high[SHAPE_P] = 0;
-        root.low[BOX_PASSES] = root.high[BOX_PASSES] = t_zero;
-    }
-    if (t_zero)
-        root.low[SHAPE_T] = root.high[SHAPE_T] = 0;
-    if (v_zero)
-        root.low[SHAPE_V] = root.high[SHAPE_V] = 0;
+    Box root = box_of_kind(P_zero, t_zero, v_zero, (double)band.a3_max);
+    root.floor = (uint32_t)band.a3_min;
     bool second_arm = tools->program.uses_arm && !P_zero && !t_zero;
     for (int arm = second_arm; arm >= (second_arm && v_zero); arm--) {
         root.arm = (uint32_t)arm;
@@ -179,7 +166,6 @@ void descent_start(Descent *d, Tools *tools, Space space, SearchRange band, bool
         d->bar_values = allocate(tools->program.ratio_nodes.count, sizeof(double));
     d->tools = tools, d->findings = findings, d->a3_max = band.a3_max;
     d->wanted = (Wanted){.of_generators = space == OVER_GENERATORS,
-
                          .a1_min = (double)band.a1_min,
                          .a1_max = (double)band.a1_max,
                          .ranks = ranks,

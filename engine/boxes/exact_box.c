@@ -79,17 +79,11 @@ static bool residues_are_clear(const Question *question, const Part *whole, Poly
 // factor, and for choice one that leaves no negative coefficient.
 static bool zeros_are_clear(const Question *question, const Split *split, int depth) {
     Part part = split->part;
-    Poly p = split->p, value = NULL;
+    if (!mpz_divisible_p(constant_term(split->p), constant_term(content_of(&split->p, 1, false))))
+        return true;
+    Poly p = rounded_fact(split->p), value = NULL;
     long factor = 0, best = 0;
     int chosen = -1;
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, p, false);
-    bool has_zeros = mpz_divisible_p(constant_term(p), content);
-    p = mpz_sgn(content) > 0 ? divided(p, content, 0) : p;
-    mpz_clear(content);
-    if (!has_zeros)
-        return true;
     for (int x = 0; x < part.variable_count; x++) {
         Poly slope = cofactor(p, x, 1);
         if (degree_in(p, x) != 1 || !is_constant(slope) ||
@@ -150,8 +144,8 @@ static bool divisors_are_clear(const Question *question, const Split *split, int
 // rest, and solve that for x. Without such an x, the floor keeps the value that it was given.
 static bool division_is_clear(const Question *question, const Split *split, int depth) {
     Part part = split->part;
-    Poly divisor = split->values[0].under, whole = whole_quotient(split->p, divisor);
-    Poly dividend = minus(split->p, multiplied(whole, divisor)), one = split->values[1].under;
+    Poly divisor = split->values[0].under, one = split->values[1].under, dividend;
+    Poly whole = long_division(split->p, divisor, &dividend);
     for (int less = 0; less < 2 && !is_surely_nonnegative(&part, dividend); less++)
         dividend = plus(dividend, divisor), whole = linear(1, whole, -1);
     Poly rest = part_variable(&part, NULL);
@@ -230,7 +224,7 @@ static bool part_is_clear(const Question *question, Part *part, int depth) {
         values.part.is_empty || claim_is_true(question, &values) || has_false_fact(part) ||
         (values.split.kind == NO_SPLIT ? halves_are_clear(question, part, depth + 1)
                                        : pieces_are_clear(question, &values.split, depth + 1));
-    part_values_free(&values);
+    free(values.values);
     pool_release(part->pool, count);
     return clear;
 }

@@ -22,12 +22,7 @@ Poly part_variable(Part *part, Poly most) {
 
 // A fact that finds no room is left out, which only makes the part larger.
 void part_assume(Part *part, Poly p) {
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, p, false);
-    if (mpz_sgn(content) > 0)
-        p = divided(p, content, 0);
-    mpz_clear(content);
+    p = rounded_fact(p);
     part->is_empty |= !has_coefficient_of_sign(p, 1) && mpz_sgn(constant_term(p)) < 0;
     if (has_coefficient_of_sign(p, -1) && part->fact_count < PART_FACT_LIMIT)
         part->facts[part->fact_count++] = p;
@@ -169,23 +164,4 @@ bool is_surely_nonnegative(const Part *part, Poly p) {
     bool shown = is_nonnegative_within(part, p, true);
     pool_release(part->pool, count);
     return shown && !part->pool->spent;
-}
-
-Poly whole_quotient(Poly p, Poly divisor) {
-    Pool *pool = p->pool;
-    Poly quotient = poly_integer(pool, 0);
-    mpz_t times;
-    mpz_init(times);
-    for (size_t i = p->count; i-- > 0 && divisor->count > 0 && !pool->spent;) {
-        const Term *term = &p->terms[i], *top = &divisor->terms[divisor->count - 1];
-        mpz_tdiv_q(times, term->coefficient, top->coefficient);
-        if (mpz_sgn(times) == 0 || !monomial_divides(top->monomial, term->monomial))
-            continue;
-        Poly step = poly_term(pool, times, term->monomial - top->monomial);
-        quotient = plus(quotient, step);
-        p = minus(p, multiplied(step, divisor));
-        i = p->count;
-    }
-    mpz_clear(times);
-    return quotient;
 }

@@ -56,7 +56,4 @@ static inline bool is_constant(Poly p) {
     return poly_degree(p) == 0;
 }
 
-// A polynomial q such that no term of p - q divisor is a multiple of the divisor's highest term.
-Poly whole_quotient(Poly p, Poly divisor);
-
 #endif

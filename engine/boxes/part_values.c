@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "engine/base/memory.h"
 #include "engine/claims/primes.h"
@@ -21,19 +20,11 @@ static Quotient integer(const PartValues *v, long value) {
 static const Quotient UNDEFINED_VALUE = {0};
 
 static Quotient reduced(Quotient q) {
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, q.under, true);
-    take_content(content, q.over, true);
-    if (mpz_sgn(content) > 0)
-        q.over = divided(q.over, content, 0), q.under = divided(q.under, content, 0);
-    mpz_clear(content);
-    if (is_constant(q.under))
-        return q;
-    Poly quotient = whole_quotient(q.over, q.under);
-    if (poly_equal(multiplied(quotient, q.under), q.over))
-        q.over = quotient, q.under = poly_integer(quotient->pool, 1);
-    return q;
+    Poly both[] = {q.under, q.over};
+    remove_content(both, 2);
+    Poly quotient = is_constant(both[0]) ? NULL : poly_quotient(both[1], both[0]);
+    return quotient ? (Quotient){quotient, poly_integer(quotient->pool, 1), q.inexact}
+                    : (Quotient){both[1], both[0], q.inexact};
 }
 
 static Quotient sum_of(Quotient a, Quotient b) {
@@ -67,11 +58,10 @@ static bool is_one(Quotient a) {
 }
 
 static bool is_polynomial(Quotient a) {
-    return a.over && !a.inexact && is_constant(a.under) &&
-           mpz_cmp_ui(constant_term(a.under), 1) == 0;
+    return a.over && !a.inexact && poly_is_one(a.under);
 }
 
-bool is_above_zero(const Part *part, Quotient value) {
+static bool is_above_zero(const Part *part, Quotient value) {
     return value.over && is_surely_positive(part, value.over);
 }
 
@@ -164,9 +154,7 @@ static Quotient maximum(PartValues *v, int index, const int *operands) {
 
 // Whether p is one residue modulo a constant. If not, residues of its variables will make it so.
 static bool has_one_residue(PartValues *v, int index, Poly p, mpz_srcptr modulus) {
-    bool has_one = true;
-    for (size_t i = 0; i < p->count; i++)
-        has_one &= p->terms[i].monomial == 0 || mpz_divisible_p(p->terms[i].coefficient, modulus);
+    bool has_one = is_constant_modulo(p, modulus);
     if (!has_one && mpz_cmp_ui(modulus, MODULUS_LIMIT) <= 0)
         offer_split(v, SPLIT_BY_RESIDUE, index, p, mpz_get_si(modulus));
     return has_one;
@@ -180,12 +168,11 @@ static Quotient rounded_down(PartValues *v, int index, Quotient a) {
         if (has_one_residue(v, index, a.over, constant_term(a.under)))
             return whole(divided(a.over, constant_term(a.under), 0));
     } else {
-        Poly quotient = whole_quotient(a.over, a.under);
-        for (int less = 0; less < 2; less++, quotient = linear(1, quotient, -1)) {
-            Poly rest = minus(a.over, multiplied(quotient, a.under));
+        Poly rest, quotient = long_division(a.over, a.under, &rest);
+        for (int less = 0; less < 2; less++, rest = plus(rest, a.under)) {
             if (is_surely_nonnegative(&v->part, rest) &&
                 is_surely_nonnegative(&v->part, minus(last, rest)))
-                return whole(quotient);
+                return whole(linear(1, quotient, -less));
         }
     }
     if (v->split.kind == NO_SPLIT) {
@@ -202,16 +189,11 @@ static Quotient rounded_down(PartValues *v, int index, Quotient a) {
     return value;
 }
 
-static Poly remainder_of(Poly p, Poly divisor) {
-    return minus(p, multiplied(whole_quotient(p, divisor), divisor));
-}
-
 // Whether each generator is a multiple of a or of b, which then have no common factor.
 static bool share_the_generators(const PartValues *v, Poly a, Poly b) {
     bool all = true;
     for (Summand g = TERM_A1; g <= TERM_A3 && all; g++)
-        all = remainder_of(v->values[g].over, a)->count == 0 ||
-              remainder_of(v->values[g].over, b)->count == 0;
+        all = poly_quotient(v->values[g].over, a) || poly_quotient(v->values[g].over, b);
     return all;
 }
 
@@ -222,20 +204,15 @@ static Quotient common_divisor(PartValues *v, int index, const int *operands) {
     if (share_the_generators(v, both[0].over, both[1].over))
         return integer(v, 1);
     for (int i = 0; i < 2; i++) {
-        Poly divisor = both[i].over, rest = remainder_of(both[!i].over, divisor);
+        Poly divisor = both[i].over, rest;
+        long_division(both[!i].over, divisor, &rest);
         if (rest->count == 0 && is_surely_nonnegative(&v->part, divisor))
             return both[i];
         if (is_constant(rest) && mpz_cmpabs_ui(constant_term(rest), 1) == 0)
             return integer(v, 1);
-        if (!is_constant(divisor) || mpz_sgn(constant_term(divisor)) <= 0 ||
-            !has_one_residue(v, index, rest, constant_term(divisor)))
-            continue;
-        mpz_t common;
-        mpz_init(common);
-        mpz_gcd(common, constant_term(rest), constant_term(divisor));
-        Poly value = poly_term(v->part.pool, common, 0);
-        mpz_clear(common);
-        return whole(value);
+        if (is_constant(divisor) && mpz_sgn(constant_term(divisor)) > 0 &&
+            has_one_residue(v, index, rest, constant_term(divisor)))
+            return whole(content_of((Poly[]){rest, divisor}, 2, true));
     }
     const Instruction *items = v->program->items;
     if (items[operands[0]].action == GET_PARAMETER && items[operands[1]].action == GET_PARAMETER)
@@ -245,9 +222,8 @@ static Quotient common_divisor(PartValues *v, int index, const int *operands) {
 
 // Whether p is a multiple of `factor`, and both that and the cofactor are at least 2.
 static bool has_proper_factor(const Part *part, Poly p, Poly factor) {
-    Poly other = whole_quotient(p, factor);
-    return poly_equal(multiplied(other, factor), p) &&
-           is_surely_positive(part, linear(1, factor, -1)) &&
+    Poly other = poly_quotient(p, factor);
+    return other && is_surely_positive(part, linear(1, factor, -1)) &&
            is_surely_positive(part, linear(1, other, -1));
 }
 
@@ -257,12 +233,7 @@ static Quotient is_prime(PartValues *v, int index, Quotient a) {
         return bounded(v, index);
     if (is_constant(a.over) && primality(constant_term(a.over)) != PERHAPS_PRIME)
         return integer(v, primality(constant_term(a.over)) == SURELY_PRIME);
-    Pool *pool = v->part.pool;
-    mpz_t content;
-    mpz_init(content);
-    take_content(content, a.over, true);
-    bool is_composite = has_proper_factor(&v->part, a.over, poly_term(pool, content, 0));
-    mpz_clear(content);
+    bool is_composite = has_proper_factor(&v->part, a.over, content_of(&a.over, 1, true));
     for (int i = 0; i < SHAPE_SIZE; i++)
         is_composite = is_composite || has_proper_factor(&v->part, a.over, v->part.shape[i]);
     for (int i = 0; i < v->part.settled_count && !is_composite; i++)
@@ -271,18 +242,19 @@ static Quotient is_prime(PartValues *v, int index, Quotient a) {
     if (is_composite)
         return integer(v, 0);
     // It is not settled, since a later split may yet show a factor.
-    return whole(part_variable(&v->part, poly_integer(pool, 1)));
+    return whole(part_variable(&v->part, poly_integer(v->part.pool, 1)));
+}
+
+static Quotient fraction(Pool *pool, mpq_srcptr number) {
+    return (Quotient){poly_term(pool, mpq_numref(number), 0),
+                      poly_term(pool, mpq_denref(number), 0), false};
 }
 
 static Quotient weighted_sum(PartValues *v, const Instruction *step) {
-    Pool *pool = v->part.pool;
-    Quotient sum = {poly_term(pool, mpq_numref(step->exact_constant), 0),
-                    poly_term(pool, mpq_denref(step->exact_constant), 0), false};
-    for (int i = 0; i < step->operand_count && sum.over; i++) {
-        Quotient weight = {poly_term(pool, mpq_numref(step->exact_weight[i]), 0),
-                           poly_term(pool, mpq_denref(step->exact_weight[i]), 0), false};
-        sum = sum_of(sum, product_of(weight, part_value(v, step->operand[i])));
-    }
+    Quotient sum = fraction(v->part.pool, step->exact_constant);
+    for (int i = 0; i < step->operand_count && sum.over; i++)
+        sum = sum_of(sum, product_of(fraction(v->part.pool, step->exact_weight[i]),
+                                     part_value(v, step->operand[i])));
     return sum;
 }
 
@@ -371,16 +343,6 @@ Quotient part_value(PartValues *v, int index) {
     return *value;
 }
 
-static bool has_common_factor(const Poly *generators) {
-    mpz_t content;
-    mpz_init(content);
-    for (int g = 0; g < 3; g++)
-        take_content(content, generators[g], true);
-    bool found = mpz_cmp_ui(content, 1) > 0;
-    mpz_clear(content);
-    return found;
-}
-
 void part_values_init(PartValues *values, const BoxProgram *program, const Bounds *bounds,
                       const Part *part, bool second_arm) {
     *values =
@@ -392,9 +354,5 @@ void part_values_init(PartValues *values, const BoxProgram *program, const Bound
     terms[TERM_ARM] = whole(arm), terms[TERM_OTHER_ARM] = whole(second_arm ? Qsv : Ptu);
     terms[TERM_G] = whole(G);
     terms[TERM_SMALL_G] = whole(minus(G, plus(a1, plus(a2, a3))));
-    values->part.is_empty |= has_common_factor((Poly[]){a1, a2, a3});
-}
-
-void part_values_free(PartValues *v) {
-    free(v->values);
+    values->part.is_empty |= have_common_content((Poly[]){a1, a2, a3}, 3);
 }

@@ -33,16 +33,15 @@ typedef struct {
     Split split;      // for the first value that could have one
 } PartValues;
 
-// Sets `part.is_empty` if the three generators have a common factor throughout.
+// Sets `part.is_empty` if the three generators have a common factor throughout. The caller frees
+// the member `values`.
 void part_values_init(PartValues *values, const BoxProgram *program, const Bounds *bounds,
                       const Part *part, bool second_arm);
-void part_values_free(PartValues *values);
 
 Quotient part_value(PartValues *values, int instruction);
 
-// Whether a value is surely above 0, or surely at most 0. Only an exact value can be shown to be 0,
-// since the reference evaluator may leave a tie between transcendental numbers undecided.
-bool is_above_zero(const Part *part, Quotient value);
+// Only an exact value can be shown to be 0, since the reference evaluator may leave a tie between
+// transcendental numbers undecided.
 bool is_at_most_zero(const Part *part, Quotient value, bool is_integer);
 
 void part_settle(Part *part, int instruction, Quotient value);

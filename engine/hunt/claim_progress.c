@@ -85,7 +85,7 @@ static void absorb(ClaimProgress *claim, const UnitResult *result) {
             int64_t a3 = key_triple(list->items[from].key).a3;
             while (to < list->count && key_triple(list->items[to].key).a3 == a3)
                 to++;
-            hunt_state_count(&claim->state, kind, a3, (int64_t)(to - from));
+            level_counts_note(&claim->state.known[kind], a3, (int64_t)(to - from));
         }
     }
     for (int i = 0; i < result->findings.ranking.count; i++)

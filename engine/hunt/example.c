@@ -32,15 +32,19 @@ Key any_counterexample(const Claim *claim, SearchRange range, Isa isa, int64_t b
     return key;
 }
 
-// Such a triple is a counterexample to a statement that is always false.
-Key triple_meeting_condition(const Claim *claim, const Search *search, int64_t boxes) {
+Claim *claim_never_applies(const Claim *claim) {
     char *condition = claim->condition == NO_NODE ? NULL : print_node(claim, claim->condition);
-    char *text = format_text("a1 < 0 when %s", condition ? condition : "a1 > 0");
+    char *text = format_text("1 < 0 when %s", condition ? condition : "a1 > 0");
     Error too_long;
     Claim *never = claim_parse("condition", text, &too_long);
+    free(condition), free(text);
+    return never;
+}
+
+Key triple_meeting_condition(const Claim *claim, const Search *search, int64_t boxes) {
+    Claim *never = claim_never_applies(claim);
     SearchRange range = {search->min, search->max, search->a1_min, search->a1_max};
     Key key = never ? any_counterexample(never, range, ISA_PORTABLE, boxes) : KEY_NONE;
     claim_free(never);
-    free(condition), free(text);
     return key;
 }

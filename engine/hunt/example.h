@@ -10,6 +10,10 @@
 
 Key any_counterexample(const Claim *claim, SearchRange range, Isa isa, int64_t boxes);
 
+// A claim whose counterexamples are the triples that meet this one's condition. NULL if its text is
+// too long.
+Claim *claim_never_applies(const Claim *claim);
+
 // A hunt counts nothing, so it takes this search to tell whether a claim ever applies.
 Key triple_meeting_condition(const Claim *claim, const Search *search, int64_t boxes);
 

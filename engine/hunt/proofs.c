@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/clock.h"
 #include "engine/base/memory.h"
@@ -52,13 +51,12 @@ static size_t try_levels(LevelSearch *s, Span levels) {
     char *statement = statement_on_range(s->claim, range);
     if (!statement)
         return MOST_STATEMENTS;
-    size_t i = 0;
-    while (i < s->statements.count && strcmp(s->statements.items[i], statement) != 0)
-        i++;
+    int known = words_find(&s->statements, statement);
+    size_t i = known < 0 ? s->statements.count : (size_t)known;
     if (i == s->statements.count && thread_seconds() > s->started + LAST_START)
         i = MOST_STATEMENTS;
     if (i == s->statements.count && i < MOST_STATEMENTS) {
-        APPEND(&s->statements, format_text("%s", statement));
+        APPEND(&s->statements, copy_text(statement));
         Error too_long;
         Claim *claim = claim_parse("on_some_levels", statement, &too_long);
         char *certificate = claim ? s->find(claim, FIRST_PROOF_BUDGET) : NULL;

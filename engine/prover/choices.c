@@ -79,17 +79,11 @@ static int modulus_for(const Path *path, const Cone *cone, int variable) {
         int next = path->bound_by[q] + 1;
         if (next < cone->fact_count && poly_equal(linear(-1, fact, 0), cone->facts[next]))
             continue;
-        mpz_t content, rest;
-        mpz_init_set(content, constant_term(divisor));
-        mpz_init(rest);
-        take_content(content, minus(fact, cofactor(fact, variable, 0)), true);
-        mpz_divexact(rest, constant_term(divisor), content);
-        int prime = 2;
-        while (prime <= MODULUS_LIMIT && !mpz_divisible_ui_p(rest, (unsigned)prime))
-            prime++;
-        mpz_clears(content, rest, NULL);
-        if (prime <= MODULUS_LIMIT)
-            return prime;
+        Poly both[] = {divisor, minus(fact, cofactor(fact, variable, 0))};
+        remove_content(both, 2);
+        for (unsigned prime = 2; prime <= MODULUS_LIMIT; prime++)
+            if (mpz_divisible_ui_p(constant_term(both[0]), prime))
+                return (int)prime;
     }
     return 0;
 }

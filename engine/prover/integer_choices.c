@@ -1,15 +1,13 @@
 #include "engine/prover/choices.h"
 
-#include "engine/proof/division.h"
+#include "engine/prover/weights.h"
 
 enum { GUESS_LIMIT = 2, DIVISOR_LIMIT = 3, GAP_LIMIT = 4 };
 
 static bool are_opposite(Poly a, Poly b) {
     bool opposite = a->count == b->count;
     for (size_t i = 0; opposite && i < a->count; i++)
-        opposite = a->terms[i].monomial == b->terms[i].monomial &&
-                   mpz_sgn(a->terms[i].coefficient) != mpz_sgn(b->terms[i].coefficient) &&
-                   mpz_cmpabs(a->terms[i].coefficient, b->terms[i].coefficient) == 0;
+        opposite = terms_cancel(&a->terms[i], &b->terms[i]);
     return opposite;
 }
 
@@ -50,7 +48,7 @@ static Split cut_and_solve(const Cone *cone, int x, Poly value, History *history
 
 // A step of Euclid's algorithm on a linear equation that has no coefficient 1 or -1.
 static Split euclid_split(const Cone *cone, Poly equation, History *history) {
-    const Term *least = &equation->terms[equation->count - 1];
+    const Term *least = leading_term(equation);
     for (const Term *term = equation->terms; term < equation->terms + equation->count; term++)
         if (term->monomial > 0 && mpz_cmpabs(term->coefficient, least->coefficient) < 0)
             least = term;
@@ -147,10 +145,7 @@ bool narrow_range_split(const Cone *cone, Split *split) {
         long gap = GAP_LIMIT + 1;
         for (int j = 0; j < cone->fact_count; j++) {
             Poly other = cone->facts[j];
-            if (poly_degree(other) < 2 ||
-                leading_term(other)->monomial != leading_term(fact)->monomial ||
-                mpz_sgn(leading_term(other)->coefficient) ==
-                    mpz_sgn(leading_term(fact)->coefficient))
+            if (poly_degree(other) < 2 || !terms_cancel(leading_term(other), leading_term(fact)))
                 continue;
             Poly sum = plus(fact, other);
             if (poly_degree(sum) == 0 && mpz_cmp_si(constant_term(sum), gap) < 0)
@@ -233,8 +228,7 @@ bool quotient_split(const Path *path, const Cone *cone, History *history, Split 
             if (degree_in(fact, n) != 1 || variables_in(fact) & ~in_member & ~(1U << n))
                 continue;
             Poly divisor = linear(-1, cofactor(fact, n, 1), 0), rest;
-            if (poly_degree(divisor) == 0 ||
-                mpz_sgn(divisor->terms[divisor->count - 1].coefficient) < 0)
+            if (poly_degree(divisor) == 0 || mpz_sgn(leading_term(divisor)->coefficient) < 0)
                 continue;
             Poly quotient = long_division(cofactor(fact, n, 0), divisor, &rest);
             if (quotient->count == 0 || poly_degree(rest) > poly_degree(divisor))
@@ -344,11 +338,11 @@ bool common_factor_split(const Cone *cone, Split *split) {
         for (int x = 0; x < cone->variable_count; x++) {
             for (int residue = 0; variables >> x & 1 && residue < primes[i]; residue++) {
                 Poly value = linear(primes[i], poly_variable(pool_of(cone), x), residue);
-                Cone part = {0};
+                Poly a[3];
                 for (int j = 0; j < 3; j++)
-                    part.member.generators[j] = substituted(cone->member.generators[j], x, value);
+                    a[j] = substituted(cone->member.generators[j], x, value);
                 *split = (Split){SPLIT_RESIDUE, x, .number = primes[i]};
-                if (has_common_factor(&part))
+                if (have_common_content(a, 3))
                     return true;
             }
         }

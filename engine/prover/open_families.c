@@ -39,9 +39,8 @@ void open_families_add(OpenFamilies *open, const Cone *cone) {
     if (!open->pool)
         open->pool = allocate(1, sizeof(Pool));
     open->pool->work_left = INT64_MAX;
-    // A sum lies in the pool of its first term, so this makes a copy that outlasts the cone.
     for (int i = 0; i < 3; i++)
-        family.triple[i] = plus(poly_integer(open->pool, 0), cone->member.generators[i]);
+        family.triple[i] = poly_copy(open->pool, cone->member.generators[i]);
     APPEND(open, family);
     size_t place = open->count - 1;
     for (; place > 0 && is_simpler(&family, &open->items[place - 1]); place--)

@@ -1,5 +1,6 @@
 #include "engine/prover/probe.h"
 
+#include "engine/base/numbers.h"
 #include "engine/prover/budget.h"
 #include "engine/prover/samples.h"
 
@@ -18,16 +19,12 @@ static Verdict judge(Probe *m) {
     return witnesses_judge(m->witnesses, m->a);
 }
 
-static bool violates(Probe *m) {
-    return judge(m).violated;
-}
-
 // Leaves the parameter at the first of a few values from `from` that is a counterexample below
 // `end`. A few, since many members have a common factor.
 static bool violates_from(Probe *m, mpz_t parameter, mpz_srcptr from, mpz_srcptr end) {
     mpz_set(parameter, from);
     for (int i = 0; i < NEIGHBOURS && mpz_cmp(parameter, end) < 0; i++) {
-        if (violates(m))
+        if (judge(m).violated)
             return true;
         mpz_add_ui(parameter, parameter, 1);
     }
@@ -53,15 +50,11 @@ static void shrink(Probe *m, mpz_t parameter) {
 
 static void probe_init(Probe *m, Witnesses *witnesses) {
     m->witnesses = witnesses;
-    for (int i = 0; i < VARIABLE_LIMIT; i++)
-        mpz_init(m->at[i]);
-    mpz_inits(m->a[0], m->a[1], m->a[2], NULL);
+    integers_init(m->at, VARIABLE_LIMIT), integers_init(m->a, 3);
 }
 
 static void probe_clear(Probe *m) {
-    for (int i = 0; i < VARIABLE_LIMIT; i++)
-        mpz_clear(m->at[i]);
-    mpz_clears(m->a[0], m->a[1], m->a[2], NULL);
+    integers_clear(m->at, VARIABLE_LIMIT), integers_clear(m->a, 3);
 }
 
 void drop_irrelevant_families(OpenFamilies *open, Witnesses *witnesses) {
@@ -89,11 +82,11 @@ void probe_open_families(const OpenFamilies *open, Witnesses *witnesses) {
     for (unsigned i = 0; open->count && i < PROBES && shrunk < SHRUNK_LIMIT && !time_is_up(); i++) {
         m.family = &open->items[i % open->count];
         draw_point(m.at, m.family->variables, i * i / PROBES * PROBE_BITS / PROBES, &state);
-        if (!violates(&m))
+        if (!judge(&m).violated)
             continue;
         for (int variable = 0; variable < VARIABLE_LIMIT; variable++)
             shrink(&m, m.at[variable]);
-        if (violates(&m))
+        if (judge(&m).violated)
             witnesses_offer(witnesses, m.a, false);
         shrunk++;
     }

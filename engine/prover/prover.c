@@ -4,7 +4,8 @@
 #include <string.h>
 
 #include "engine/base/clock.h"
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
+#include "engine/hunt/example.h"
 #include "engine/language/print.h"
 #include "engine/proof/check.h"
 #include "engine/proof/entry.h"
@@ -89,15 +90,6 @@ static char *why_no_proof(const Claim *claim, const Attempt *attempt) {
                        attempt->out_of_work ? "work" : "degree and depth");
 }
 
-static char *why_no_verdict(const Witness *witness) {
-    Text text;
-    text_open(&text);
-    const mpz_t *a = witness->solution.a;
-    gmp_fprintf(text.out, "it is undefined or undecided at (%Zd, %Zd, %Zd): %s", a[0], a[1], a[2],
-                witness->sides.text);
-    return text_close(&text);
-}
-
 static bool has_witness(const Witnesses *found) {
     return found->violated.found || found->undecided.found;
 }
@@ -161,8 +153,10 @@ static bool settle(const Claim *claim, ProofLimits limits, Outcome *outcome, Err
         drop_irrelevant_families(&outcome->open, found);
     if (found->undecided.found) {
         open_families_free(&outcome->open);
-        free(outcome->reason);
-        outcome->reason = why_no_verdict(&found->undecided);
+        mpz_t *a = found->undecided.solution.a;
+        replace_text(&outcome->reason,
+                     format_numbers("it is undefined or undecided at (%Zd, %Zd, %Zd): %s", a[0],
+                                    a[1], a[2], found->undecided.sides.text));
     }
     return true;
 }
@@ -170,16 +164,12 @@ static bool settle(const Claim *claim, ProofLimits limits, Outcome *outcome, Err
 static void outcome_init(Outcome *outcome, const Claim *claim) {
     *outcome = (Outcome){OUTCOME_OPEN, .statement = statement_to_prove(claim)};
     witnesses_init(&outcome->witnesses, claim);
-    mpz_inits(outcome->example[0], outcome->example[1], outcome->example[2], NULL);
+    integers_init(outcome->example, 3);
 }
 
-// A triple meets the condition just if it is a counterexample to "1 < 0 when CONDITION". Unless
-// `thorough`, only the smallest triples are tried.
+// Unless `thorough`, only the smallest triples are tried.
 static bool find_example(const Claim *claim, bool thorough, Outcome *outcome, Error *error) {
-    char *condition = print_node(claim, claim->condition);
-    char *text = format_text("1 < 0 when %s", condition);
-    Claim *never = claim_parse("condition", text, error);
-    free(condition), free(text);
+    Claim *never = claim_never_applies(claim);
     outcome->condition = CONDITION_UNKNOWN;
     if (!never)
         return true;
@@ -218,5 +208,5 @@ void outcome_clear(Outcome *outcome) {
     open_families_free(&outcome->open);
     witnesses_clear(&outcome->witnesses);
     free(outcome->reason);
-    mpz_clears(outcome->example[0], outcome->example[1], outcome->example[2], NULL);
+    integers_clear(outcome->example, 3);
 }

@@ -4,9 +4,12 @@
 
 enum { RELATION_LIMIT = 2, ROW_LIMIT = 3 * (VARIABLE_LIMIT + 1) + FACT_LIMIT };
 
-// The polynomial is a sum of multiples of equations, plus these multiples of the generators.
+// The last polynomial is a sum of multiples of equations, plus the generators times the other
+// three.
+enum { VALUE = 3, ROW_SIZE };
+
 typedef struct {
-    Poly value, multipliers[3];
+    Poly of[ROW_SIZE];
 } Row;
 
 static const Term *term_at(Poly p, Monomial monomial) {
@@ -21,49 +24,43 @@ static Poly combined(Poly a, mpz_srcptr weight_of_a, Poly b, mpz_srcptr weight_o
                  multiplied(b, poly_term(a->pool, weight_of_b, 0)));
 }
 
-static void cancel_content(Row *row) {
-    mpz_t content;
-    mpz_init(content);
-    for (int j = 0; j < 3; j++)
-        take_content(content, row->multipliers[j], true);
-    take_content(content, row->value, true);
-    for (int j = 0; j < 3 && mpz_sgn(content) > 0; j++)
-        row->multipliers[j] = divided(row->multipliers[j], content, 0);
-    if (mpz_sgn(content) > 0)
-        row->value = divided(row->value, content, 0);
-    mpz_clear(content);
-}
-
 // No row has the leading monomial of one before it.
 static Row reduced(Row row, const Row *rows, int count) {
     for (const Row *pivot = rows; pivot < rows + count; pivot++) {
-        const Term *top = &pivot->value->terms[pivot->value->count - 1];
-        const Term *term = term_at(row.value, top->monomial);
+        const Term *top = leading_term(pivot->of[VALUE]);
+        const Term *term = term_at(row.of[VALUE], top->monomial);
         if (!term)
             continue;
-        for (int j = 0; j < 3; j++)
-            row.multipliers[j] = combined(row.multipliers[j], top->coefficient,
-                                          pivot->multipliers[j], term->coefficient);
-        row.value = combined(row.value, top->coefficient, pivot->value, term->coefficient);
-        cancel_content(&row);
+        for (int j = 0; j < ROW_SIZE; j++)
+            row.of[j] = combined(row.of[j], top->coefficient, pivot->of[j], term->coefficient);
+        remove_content(row.of, ROW_SIZE);
     }
     return row;
 }
 
+static Row row_of(Poly value) {
+    Poly zero = poly_integer(value->pool, 0);
+    return (Row){{zero, zero, zero, value}};
+}
+
+// Both return the new count.
+static int add_row(Row row, Row *rows, int count) {
+    rows[count] = reduced(row, rows, count);
+    return count + (rows[count].of[VALUE]->count > 0);
+}
+
 static int add_rows(const Cone *cone, Poly multiplier, Row *rows, int count) {
-    Poly zero = poly_integer(multiplier->pool, 0);
     for (int j = 0; j < 3; j++) {
-        Row row = {multiplied(cone->member.generators[j], multiplier), {zero, zero, zero}};
-        row.multipliers[j] = multiplier;
-        rows[count] = reduced(row, rows, count);
-        count += rows[count].value->count > 0;
+        Row row = row_of(multiplied(cone->member.generators[j], multiplier));
+        row.of[j] = multiplier;
+        count = add_row(row, rows, count);
     }
     return count;
 }
 
 // Earlier rows are preferred, so the `allowed` variables of the shape come last.
 static int list_rows(const Cone *cone, int fact, unsigned allowed, Row *rows) {
-    Poly equation = cone->facts[fact], zero = poly_integer(equation->pool, 0);
+    Poly equation = cone->facts[fact];
     unsigned in_member = member_variables(cone->member);
     unsigned sets[2] = {variables_in(equation) & ~in_member, allowed & in_member};
     int count = add_rows(cone, poly_integer(equation->pool, 1), rows, 0);
@@ -72,24 +69,18 @@ static int list_rows(const Cone *cone, int fact, unsigned allowed, Row *rows) {
             if (sets[i] >> x & 1)
                 count = add_rows(cone, poly_variable(equation->pool, x), rows, count);
     // Two equations may give a relation together, as a3 = a2 + 1 and a3 = 2 a1 + 1 do.
-    for (int i = 0; i < fact; i++) {
-        if (poly_degree(cone->facts[i]) < 2 || opposite_fact(cone, i) < 0)
-            continue;
-        rows[count] = reduced((Row){cone->facts[i], {zero, zero, zero}}, rows, count);
-        count += rows[count].value->count > 0;
-    }
+    for (int i = 0; i < fact; i++)
+        if (poly_degree(cone->facts[i]) >= 2 && opposite_fact(cone, i) >= 0)
+            count = add_row(row_of(cone->facts[i]), rows, count);
     return count;
 }
 
 static bool find_multipliers(Poly equation, const Row *rows, int count, Split *split) {
-    Poly zero = poly_integer(equation->pool, 0);
-    Row row = reduced((Row){equation, {zero, zero, zero}}, rows, count);
+    Row row = reduced(row_of(equation), rows, count);
     size_t terms = 0;
-    for (int j = 0; j < 3; j++) {
-        split->polynomials[j] = row.multipliers[j];
-        terms += row.multipliers[j]->count;
-    }
-    return row.value->count == 0 && terms > 0 && !zero->pool->spent;
+    for (int j = 0; j < 3; j++)
+        terms += (split->polynomials[j] = row.of[j])->count;
+    return row.of[VALUE]->count == 0 && terms > 0 && !equation->pool->spent;
 }
 
 // A factor x + ... of two generators, or NULL.

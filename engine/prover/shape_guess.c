@@ -1,6 +1,5 @@
 #include "engine/prover/shape_guess.h"
 
-#include "engine/proof/division.h"
 #include "engine/proof/model.h"
 #include "engine/prover/samples.h"
 

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "engine/proof/division.h"
-
 enum { STEP_LIMIT = 200, MEAN_TERM_LIMIT = 600 };
 
 // A polynomial whose square starts as a multiple of p does, or NULL.
@@ -50,8 +48,8 @@ static void offer(Roots *roots, Poly root) {
 // A fact has lost its factors that are positive variables, so a root should lose them too.
 static Poly without_factors(Poly p, const Poly *shape) {
     for (int i = 0; i < SHAPE_SIZE; i++) {
-        Poly rest = p, quotient = poly_degree(shape[i]) > 0 ? long_division(p, shape[i], &rest) : p;
-        p = rest->count == 0 ? quotient : p;
+        Poly quotient = poly_degree(shape[i]) > 0 ? poly_quotient(p, shape[i]) : NULL;
+        p = quotient ? quotient : p;
     }
     return p;
 }

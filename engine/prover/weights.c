@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/proof/notation.h"
 #include "engine/prover/linear.h"
 #include "engine/prover/squares.h"
@@ -41,14 +41,8 @@ typedef struct {
     int weight[VARIABLE_LIMIT], degree_limit;
     Monomial power_limits;
     Monomial helpful; // a multiple of each monomial in helpful_variables
-    struct {
-        Product *items;
-        size_t count, capacity;
-    } products;
-    struct {
-        Column *items;
-        size_t count, capacity;
-    } columns;
+    LIST(Product) products;
+    LIST(Column) columns;
     MonomialTable rows;
     Matrix cells;
 } Program;
@@ -100,12 +94,9 @@ static Json *plain_sum(const Cone *cone, int i, int j) {
     return leaf;
 }
 
-static bool leading_terms_cancel(Poly a, Poly b) {
-    if (a->count == 0 || b->count == 0)
-        return false;
-    const Term *x = &a->terms[a->count - 1], *y = &b->terms[b->count - 1];
-    return x->monomial == y->monomial && mpz_sgn(x->coefficient) != mpz_sgn(y->coefficient) &&
-           mpz_cmpabs(x->coefficient, y->coefficient) == 0;
+bool terms_cancel(const Term *a, const Term *b) {
+    return a->monomial == b->monomial && mpz_sgn(a->coefficient) != mpz_sgn(b->coefficient) &&
+           mpz_cmpabs(a->coefficient, b->coefficient) == 0;
 }
 
 // Two opposite facts are common, and their constants may be too close for doubles to tell apart.
@@ -116,7 +107,8 @@ Json *obvious_weights(const Cone *cone) {
             leaf = plain_sum(cone, i, i);
     for (int i = 0; !leaf && i < cone->fact_count; i++)
         for (int j = 0; !leaf && j < i; j++)
-            if (leading_terms_cancel(cone->facts[i], cone->facts[j]))
+            if (cone->facts[i]->count > 0 && cone->facts[j]->count > 0 &&
+                terms_cancel(leading_term(cone->facts[i]), leading_term(cone->facts[j])))
                 leaf = plain_sum(cone, i, j);
     return leaf;
 }
@@ -343,14 +335,12 @@ static Json *solve_program(Program *program, Pool *pool, int64_t work_floor) {
     compact(program);
     size_t count = (size_t)program->cells.columns;
     mpz_t *weights = allocate(count, sizeof(mpz_t));
-    for (size_t j = 0; j < count; j++)
-        mpz_init(weights[j]);
+    integers_init(weights, count);
     int64_t allowed = pool->work_left - work_floor, left = allowed;
     bool found = count > 0 && find_column_weights(&program->cells, weights, &left);
     Json *leaf = found ? leaf_of(pool, program->columns.items, weights, count) : NULL;
     pool->work_left -= allowed - left;
-    for (size_t j = 0; j < count; j++)
-        mpz_clear(weights[j]);
+    integers_clear(weights, count);
     free(weights);
     return leaf;
 }

@@ -24,6 +24,8 @@ typedef struct {
 
 void failures_free(Failures *failures);
 
+bool terms_cancel(const Term *a, const Term *b);
+
 // The variables that some fact is the better for having larger. Any other may as well be 0.
 unsigned helpful_variables(const Cone *cone);
 

@@ -256,8 +256,9 @@ static void cutting_out_a_box_leaves_each_other_triple_once(void **state) {
 
 static size_t pieces_left(Demand met, Wanted wanted) {
     BoxList boxes = {0};
-    APPEND(&boxes, box_of_all());
-    remove_cleared_box(&boxes, &(ClearedBox){box_of_all(), met, 2, 100}, &wanted);
+    APPEND(&boxes, box_of_kind(false, false, false, HUNT_LIMIT));
+    remove_cleared_box(
+        &boxes, &(ClearedBox){box_of_kind(false, false, false, HUNT_LIMIT), met, 2, 100}, &wanted);
     size_t count = boxes.count;
     assert_true(count == 0 || boxes.items[0].ceiling >= wanted.cutoff[LIST_EQUAL].a3);
     free(boxes.items);
@@ -278,9 +279,7 @@ static void a_box_is_cut_out_only_for_what_it_was_cleared_of(void **state) {
 
 // On all shapes with P = 0 and t, v >= 1, and s = 1 too if `a1_divides_a2`.
 static bool clears_family(const char *statement, bool a1_divides_a2) {
-    Box box = box_of_all();
-    box.high[SHAPE_P] = box.high[BOX_PASSES] = 0;
-    box.low[SHAPE_T] = box.low[SHAPE_V] = 1;
+    Box box = box_of_kind(true, false, false, HUNT_LIMIT);
     box.high[SHAPE_S] = a1_divides_a2 ? 1 : HUNT_LIMIT;
     Compiled c;
     compile(&c, statement);
