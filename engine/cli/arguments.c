@@ -7,10 +7,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "engine/base/memory.h"
 #include "engine/cli/option_claims.h"
 #include "engine/cli/option_definitions.h"
 #include "engine/cli/option_values.h"
+#include "engine/cli/search_kind.h"
 #include "engine/input/config.h"
 
 typedef struct {
@@ -31,14 +31,12 @@ typedef struct {
 
 static void add_setting(Settings *settings, const Option *option, const char *name,
                         const char *value, long line) {
-    Setting setting = {.option = option, .line = line};
-    if (name) {
-        setting.name = copy_text(name);
-    } else if (adds_claim(option)) {
+    Setting setting = {option, copy_text(name), .line = line};
+    if (!name && adds_claim(option)) {
         setting.name = claim_name_in(value);
         value = statement_in(value);
     }
-    setting.value = value ? copy_text(value) : NULL;
+    setting.value = copy_text(value);
     APPEND(settings, setting);
 }
 
@@ -158,12 +156,13 @@ static bool check_names_differ(const Settings *flags, Error *error) {
 }
 
 // Whether the command, as a run or as a hunt, has a use for the option.
-static bool is_needed(const Option *option, CommandSet command, bool hunt) {
+static bool is_needed(const Option *option, CommandSet command, CommandSet search) {
     if (!(command & (PLAN | SUBMIT)))
         return option->commands & command;
     if (option->kind == KIND_SHARD)
         return true; // so that submit refuses the config of one shard
-    return (option->commands & command) && (option->commands & (RUN | HUNT)) != (hunt ? RUN : HUNT);
+    unsigned searches = option->commands & (RUN | HUNT);
+    return (option->commands & command) && (!searches || searches & search);
 }
 
 static bool set_claim(const Parser *parser, const Setting *setting, Options *options,
@@ -198,11 +197,12 @@ static bool set(Parser *parser, const Setting *setting, Options *options, Error 
 }
 
 static bool apply(Parser *parser, const Setting *setting, Options *options, Error *error) {
-    bool needed = is_needed(setting->option, parser->command, options->hunt);
+    CommandSet search = kind_asked_for(options)->command;
+    bool needed = is_needed(setting->option, parser->command, search);
     if (!setting->line)
         return needed ? set(parser, setting, options, error)
                       : FAIL(error, STATUS_USAGE, "--%s %s --hunt", setting->option->name,
-                             options->hunt ? "is for a run, and does not go with" : "needs");
+                             search == HUNT ? "is for a run, and does not go with" : "needs");
     // A key that is passed over or overridden is still checked, against the wider limits of a hunt.
     bool overridden =
         !setting->name && find_same(parser->flags.items, parser->flags.count, setting);

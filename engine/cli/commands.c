@@ -3,18 +3,17 @@
 #include <string.h>
 
 #include "engine/base/suggest.h"
-#include "engine/claims/claim.h"
 #include "engine/cli/option_table.h"
 #include "engine/language/names.h"
 
 const Command commands[] = {
-    {"run", RUN, command_run, 0, 1, "[CONFIG] [OPTIONS]",
+    {"run", RUN, command_search, 0, 1, "[CONFIG] [OPTIONS]",
      "check any claim on every triple up to a bound; again to resume",
      "  frobscan run --max 2000\n"
      "  frobscan run configs/overnight.ini --time-limit 8h\n"
      "  frobscan run --max 1000 --claim 'davison: G >= sqrt(3*a1*a2*a3)'\n"
      "  frobscan run --max 500 --measure 'ratio: G/sqrt(a1*a2*a3)'\n"},
-    {"hunt", HUNT, command_hunt, 0, 1, "[CONFIG] [OPTIONS]",
+    {"hunt", HUNT, command_search, 0, 1, "[CONFIG] [OPTIONS]",
      "find an inequality's smallest counterexamples, up to 4 billion",
      "  frobscan hunt --claim erdos_graham --max 1e6\n"
      "  frobscan hunt --claim 'half: 2g < a1*a3' --max 1e9 --keep 3 --db half.db\n"},

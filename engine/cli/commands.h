@@ -6,8 +6,8 @@
 
 typedef bool CommandFunction(const Options *options, Error *error);
 
-CommandFunction command_run, command_plan, command_submit, command_solve, command_sql;
-CommandFunction command_hunt, command_prove, command_family, command_formula, command_explain;
+CommandFunction command_search, command_plan, command_submit, command_solve, command_sql;
+CommandFunction command_prove, command_family, command_formula, command_explain;
 CommandFunction command_merge, command_verify, command_status, command_report, command_export;
 
 typedef struct {

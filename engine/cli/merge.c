@@ -5,7 +5,7 @@
 #include "engine/base/clock.h"
 #include "engine/base/escape.h"
 #include "engine/cli/commands.h"
-#include "engine/cli/session.h"
+#include "engine/cli/search.h"
 #include "engine/cli/summary.h"
 #include "engine/results/phrases.h"
 #include "engine/sweep/cost.h"

@@ -57,7 +57,7 @@ static void gather_parameters(const Scope *scope, WordList *names, const char *t
     for (const Token *at = tokens.items; at->kind != TOKEN_END; at++)
         if (at->kind == TOKEN_NAME &&
             ((range && at == tokens.items) || !at->text[1 + strspn(at->text + 1, "0123456789")]) &&
-            parameter_name_check(at->text, &ignored) && find_word(names, at->text) < 0 &&
+            parameter_name_check(at->text, &ignored) && words_find(names, at->text) < 0 &&
             !find_definition(scope, at->text))
             APPEND(names, copy_text(at->text));
     free(tokens.items);
@@ -149,7 +149,7 @@ static bool write_out_shown(const Scope *scope, char **shown, Error *error) {
     char *written = claim_write_out(&scope->definitions, scope->family.parameters, false, "--show",
                                     text, error);
     if (written && strcmp(written, text) != 0)
-        free(*shown), *shown = format_text("%s: %s", name, written);
+        replace_text(shown, format_text("%s: %s", name, written));
     free(name), free(written);
     return written != NULL;
 }

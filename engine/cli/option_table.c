@@ -107,13 +107,10 @@ Options options_new(void) {
 
 void options_free(Options *options) {
     for (const Option *option = option_table; option < option_table + option_count; option++) {
-        if (option->kind == KIND_TEXT || option->kind == KIND_CHOICE) {
-            char **text = option_member(options, option);
-            free(*text);
-            *text = NULL; // another row may have the same member
-        } else if (option->kind == KIND_TEXTS || option->kind == KIND_NAMES) {
+        if (option->kind == KIND_TEXT || option->kind == KIND_CHOICE)
+            replace_text(option_member(options, option), NULL); // another row may have that member
+        else if (option->kind == KIND_TEXTS || option->kind == KIND_NAMES)
             words_free(option_member(options, option));
-        }
     }
     header_free(&options->claims);
     free(options->words.items);

@@ -6,8 +6,8 @@
 #include <strings.h>
 
 #include "engine/base/cpu.h"
-#include "engine/base/memory.h"
 #include "engine/base/units.h"
+#include "engine/cli/search_kind.h"
 #include "engine/input/lines.h"
 #include "engine/input/numbers.h"
 
@@ -21,12 +21,12 @@ static bool is_among(const char *word, const char *list) {
     return false;
 }
 
-static bool set_level(int64_t *level, const char *text, int64_t low, bool hunt, Error *error) {
-    if (parse_count(text, low, hunt ? HUNT_LIMIT : LEVEL_LIMIT, level, error))
+static bool set_level(int64_t *level, const char *text, int64_t low, int64_t limit, Error *error) {
+    if (parse_count(text, low, limit, level, error))
         return true;
     int64_t beyond;
     Error ignored;
-    if (!hunt && parse_count(text, LEVEL_LIMIT, INT64_MAX, &beyond, &ignored))
+    if (limit < HUNT_LIMIT && parse_count(text, LEVEL_LIMIT, INT64_MAX, &beyond, &ignored))
         error_set(
             error, STATUS_USAGE,
             "'%.40s' is beyond the limit of %s; 'frobscan hunt' (or --hunt, for plan and submit) "
@@ -36,14 +36,14 @@ static bool set_level(int64_t *level, const char *text, int64_t low, bool hunt, 
     return false;
 }
 
-static bool set_window(int64_t *window, char *text, bool hunt, Error *error) {
+static bool set_window(int64_t *window, char *text, int64_t limit, Error *error) {
     char *colon = strchr(text, ':');
     if (colon)
         *colon = '\0';
     const char *low = trim(text), *high = colon ? trim(colon + 1) : low;
-    window[0] = 1, window[1] = hunt ? HUNT_LIMIT : LEVEL_LIMIT;
-    return ((colon && !*low) || set_level(&window[0], low, 1, hunt, error)) &&
-           (!*high || set_level(&window[1], high, 1, hunt, error)) &&
+    window[0] = 1, window[1] = limit;
+    return ((colon && !*low) || set_level(&window[0], low, 1, limit, error)) &&
+           (!*high || set_level(&window[1], high, 1, limit, error)) &&
            (window[0] <= window[1] ||
             FAIL(error, STATUS_USAGE, "%ld:%ld is empty; write LO:HI", window[0], window[1]));
 }
@@ -82,6 +82,7 @@ static bool add_names(WordList *names, char *text, Error *error) {
 // May change the text.
 static bool set_value(Options *options, const Option *option, char *text, Error *error) {
     void *place = option_member(options, option);
+    int64_t level_limit = kind_asked_for(options)->defaults.a1_max;
     if (!*text)
         return FAIL(error, STATUS_USAGE, "the value is empty");
     switch (option->kind) {
@@ -98,8 +99,7 @@ static bool set_value(Options *options, const Option *option, char *text, Error 
     case KIND_TEXT:
         if (place == &options->sbatch && options->sbatch)
             fputs("frobscan: only the last --sbatch counts; put all options in one\n", stderr);
-        free(*(char **)place);
-        *(char **)place = copy_text(text);
+        replace_text(place, copy_text(text));
         return true;
     case KIND_TEXTS:
         APPEND((WordList *)place, copy_text(text));
@@ -112,9 +112,9 @@ static bool set_value(Options *options, const Option *option, char *text, Error 
     case KIND_COUNT:
         return parse_count(text, option->low, option->high, place, error);
     case KIND_LEVEL:
-        return set_level(place, text, option->low, options->hunt, error);
+        return set_level(place, text, option->low, level_limit, error);
     case KIND_WINDOW:
-        return set_window(place, text, options->hunt, error);
+        return set_window(place, text, level_limit, error);
     case KIND_SHARD:
         return set_shard(place, text, option->high, error);
     case KIND_KERNEL:

@@ -4,8 +4,8 @@
 
 #include "engine/cli/option_table.h"
 
-// Levels and windows are held to the limit of a hunt if options->hunt is set, else to that of a
-// run. An error does not yet name the option.
+// Levels and windows are held to the limit of the kind of search that is asked for. An error does
+// not yet name the option.
 bool set_option_value(Options *options, const Option *option, const char *value, Error *error);
 
 #endif

@@ -1,6 +1,5 @@
 #include "engine/base/units.h"
 #include "engine/cli/commands.h"
-#include "engine/cli/plan_hunt.h"
 #include "engine/cli/setup.h"
 #include "engine/results/moebius.h"
 #include "engine/sweep/calibrate.h"
@@ -60,9 +59,7 @@ static void print_search(const Setup *setup, double seconds, int64_t shards, int
     print_disk(setup, triples, shards, seconds);
 }
 
-bool command_plan(const Options *given, Error *error) {
-    if (given->hunt)
-        return plan_hunt(given, error);
+bool plan_run(const Options *given, Error *error) {
     Options options = *given;
     bool only_reach = options.max == UNSET && (options.cores != UNSET || options.time_limit > 0);
     if (only_reach)
@@ -94,4 +91,8 @@ bool command_plan(const Options *given, Error *error) {
     }
     setup_free(&setup);
     return rate > 0;
+}
+
+bool command_plan(const Options *options, Error *error) {
+    return kind_asked_for(options)->plan(options, error);
 }

@@ -60,6 +60,11 @@ static bool find_work(Setup *setup, Store *store, int64_t last, Error *error) {
     return true;
 }
 
+static bool search(const Setup *setup, Store *store, RunLog *log, const Options *options,
+                   Error *error) {
+    return run_search(&setup->job, store, &setup->missing, log, options->quiet, error);
+}
+
 static void tell_end(const RunLog *log) {
     fprintf(stderr, "frobscan: %s triples in %s, %s a second\n",
             in_words((double)log->triples).text, in_time(log->seconds).text,
@@ -85,6 +90,7 @@ static bool was_applied(const Summary *summary, int claim) {
 
 const SearchKind run_kind = {
     .file = &run_file,
+    .command = RUN,
     .defaults = {.min = 3,
                  .a1_min = 1,
                  .a1_max = LEVEL_LIMIT,
@@ -93,7 +99,9 @@ const SearchKind run_kind = {
                  .shards = 1},
     .own_database = "frobscan-run.db",
     .verb = "searching",
+    .plan = plan_run,
     .find_work = find_work,
+    .search = search,
     .tell_end = tell_end,
     .advise = advise,
     .verify = verify_run,

@@ -11,13 +11,18 @@ typedef struct Setup Setup;
 
 typedef struct {
     const FileKind *file;
-    Search defaults;
+    CommandSet command;
+    Search defaults;          // a1_max is the largest a3 that it takes
     const char *own_database; // where the default one holds the other kind
     const char *verb;         // "searching"
+
+    bool (*plan)(const Options *options, Error *error);
 
     // Sets the work that is missing up to level `last`, and the work that is done. `store` is NULL
     // where there is no search yet.
     bool (*find_work)(Setup *setup, Store *store, int64_t last, Error *error);
+    bool (*search)(const Setup *setup, Store *store, RunLog *log, const Options *options,
+                   Error *error);
     void (*tell_end)(const RunLog *log);
     void (*advise)(const Summary *summary); // after a finished search; may be NULL
     bool (*verify)(Store *store, const Job *job, double sample, Error *error);
@@ -31,6 +36,8 @@ typedef struct {
 } SearchKind;
 
 extern const SearchKind run_kind, hunt_kind;
+
+bool plan_run(const Options *given, Error *error); // in plan.c
 
 static inline const SearchKind *search_kind(const Search *search) {
     return search->hunt ? &hunt_kind : &run_kind;

@@ -51,8 +51,8 @@ static int start(const WordList *words, int output, pid_t *child) {
     return cause;
 }
 
-bool run_program(const WordList *words, Outcome *outcome, Error *error) {
-    *outcome = (Outcome){0};
+bool run_program(const WordList *words, ProgramResult *result, Error *error) {
+    *result = (ProgramResult){0};
     int ends[2], status = 0;
     if (pipe2(ends, O_CLOEXEC) != 0)
         return FAIL(error, STATUS_FAILED, "cannot make a pipe: %s", strerror(errno));
@@ -61,13 +61,13 @@ bool run_program(const WordList *words, Outcome *outcome, Error *error) {
     int cause = start(words, ends[1], &child);
     close(ends[1]);
     if (cause == 0)
-        outcome->output = read_all(ends[0]);
+        result->output = read_all(ends[0]);
     close(ends[0]);
     if (cause != 0)
         return FAIL(error, STATUS_FAILED, "cannot run %s: %s", words->items[0], strerror(cause));
-    outcome->status = waitpid(child, &status, 0) != child ? STATUS_FAILED
-                      : WIFEXITED(status)                 ? WEXITSTATUS(status)
-                                                          : 128 + WTERMSIG(status);
+    result->status = waitpid(child, &status, 0) != child ? STATUS_FAILED
+                     : WIFEXITED(status)                 ? WEXITSTATUS(status)
+                                                         : 128 + WTERMSIG(status);
     return true;
 }
 

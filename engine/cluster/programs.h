@@ -13,10 +13,10 @@ char *folder_of_program(const char *name);
 typedef struct {
     char *output; // what it wrote to its standard output; the caller frees it
     int status;   // 128 and the number of the signal, if one ended it
-} Outcome;
+} ProgramResult;
 
 // False, with no output, only if the program could not be started. Its errors go to ours.
-bool run_program(const WordList *words, Outcome *outcome, Error *error);
+bool run_program(const WordList *words, ProgramResult *result, Error *error);
 
 // The same command, for a person to paste. The caller frees it.
 char *command_text(const WordList *words);

@@ -12,12 +12,12 @@ typedef struct {
     bool takes_value; // perhaps as the next word
     Treatment treatment;
     const char *why; // it is refused
-} Known;
+} KnownOption;
 
 #define NO_JOB "sbatch would submit nothing"
 
 // From sbatch(1).
-static const Known known[] = {
+static const KnownOption known[] = {
     {"array", "ar", 'a', true, REFUSE,
      "submit makes the array itself; --shards N sets its size, and --throttle N how many of its "
      "jobs run at a time"},
@@ -61,8 +61,8 @@ typedef struct {
     WordList memory; // what these words say of it
 } Reader;
 
-static const Known *find_known(const char *name, size_t length) {
-    for (const Known *k = known; k < known + LENGTH(known); k++)
+static const KnownOption *find_known(const char *name, size_t length) {
+    for (const KnownOption *k = known; k < known + LENGTH(known); k++)
         if (length >= strlen(k->shortest) && strncmp(k->name, name, length) == 0)
             return k;
     return NULL;
@@ -72,7 +72,7 @@ static const char *next_word(Reader *reader) {
     return reader->next < reader->words->count ? reader->words->items[reader->next++] : NULL;
 }
 
-static bool take_known(Reader *reader, const Known *k, const char *value, Error *error) {
+static bool take_known(Reader *reader, const KnownOption *k, const char *value, Error *error) {
     SbatchOptions *options = reader->options;
     if (k->treatment == REFUSE)
         return FAIL(error, STATUS_USAGE, "--%s cannot go to sbatch: %s", k->name, k->why);
@@ -89,7 +89,7 @@ static bool take_known(Reader *reader, const Known *k, const char *value, Error 
 
 static bool read_long(Reader *reader, const char *word, Error *error) {
     const char *name = word + 2, *equals = strchrnul(name, '=');
-    const Known *k = find_known(name, (size_t)(equals - name));
+    const KnownOption *k = find_known(name, (size_t)(equals - name));
     if (k)
         return take_known(reader, k, *equals ? equals + 1 : NULL, error);
     APPEND(&reader->options->words, copy_text(word));
@@ -115,7 +115,7 @@ static bool read_long(Reader *reader, const char *word, Error *error) {
 static bool read_letters(Reader *reader, const char *word, Error *error) {
     WordList *words = &reader->options->words;
     for (const char *letter = word + 1; *letter; letter++) {
-        const Known *k = known;
+        const KnownOption *k = known;
         while (k < known + LENGTH(known) && k->letter != *letter)
             k++;
         if (k < known + LENGTH(known)) {

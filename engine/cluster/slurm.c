@@ -34,7 +34,7 @@ static int64_t array_limit_of(const char *cluster) {
     WordList words = start_command("scontrol", cluster);
     APPEND(&words, format_text("show"));
     APPEND(&words, format_text("config"));
-    Outcome config;
+    ProgramResult config;
     Error ignored;
     run_program(&words, &config, &ignored);
     int64_t indices = setting_in(config.output, "\nMaxArraySize", DEFAULT_ARRAY_LIMIT);
@@ -127,10 +127,10 @@ static void undo(const Queued *queued, const WordList *merge, Error *error) {
     WordList words = start_command("scancel", queued->clusters);
     for (size_t i = 0; i < queued->jobs.count; i++)
         APPEND(&words, copy_text(queued->jobs.items[i]));
-    Outcome outcome;
+    ProgramResult result;
     Error cause = *error, ignored;
     char *cancel = command_text(&words), *complete = merge ? command_text(merge) : NULL;
-    if (run_program(&words, &outcome, &ignored) && outcome.status == 0)
+    if (run_program(&words, &result, &ignored) && result.status == 0)
         error_set(
             error, STATUS_FAILED,
             "%s, so the jobs before it were cancelled (%s). If the cause is a limit on queued "
@@ -142,7 +142,7 @@ static void undo(const Queued *queued, const WordList *merge, Error *error) {
                   "or complete the submission later with\n  %s",
                   cause.message, cancel,
                   complete ? complete : "the same 'frobscan submit', once they have ended");
-    free(outcome.output);
+    free(result.output);
     free(complete);
     free(cancel);
     words_free(&words);
@@ -151,21 +151,21 @@ static void undo(const Queued *queued, const WordList *merge, Error *error) {
 // `status` is that of sbatch, which under --wait is the job's own.
 static bool run_sbatch(Queued *queued, const WordList *words, const char *script, int *status,
                        Error *error) {
-    Outcome outcome;
-    if (!run_program(words, &outcome, error)) {
+    ProgramResult result;
+    if (!run_program(words, &result, error)) {
         error_prefix(error, "submit needs Slurm, and 'run --shard I/N' does not: ");
         return false;
     }
-    *status = outcome.status;
-    bool accepted = queued->submission->sbatch->test_only ? outcome.status == 0
-                                                          : note_job(queued, outcome.output);
-    if (!accepted && outcome.status != 0)
+    *status = result.status;
+    bool accepted = queued->submission->sbatch->test_only ? result.status == 0
+                                                          : note_job(queued, result.output);
+    if (!accepted && result.status != 0)
         error_set(error, STATUS_FAILED, "sbatch failed to submit %s", script);
     else if (!accepted)
         error_set(error, STATUS_FAILED,
                   "sbatch gave no job number for %s (see with squeue whether it is queued)",
                   script);
-    free(outcome.output);
+    free(result.output);
     return accepted;
 }
 

@@ -1,4 +1,4 @@
-#include "engine/cli/session.h"
+#include "engine/cli/search.h"
 
 #include <errno.h>
 #include <string.h>
@@ -56,11 +56,10 @@ static void drop_statistics(Store *store, Layers dropped) {
             drop_statistic(store, claim);
 }
 
-static bool compute(Store *store, Setup *setup, const Options *options, SearchFunction *search,
-                    Error *error) {
-    Job *job = &setup->job;
+static bool compute(Store *store, Setup *setup, const Options *options, Error *error) {
+    const SearchKind *kind = kind_asked_for(options);
     RunLog log;
-    if (!run_log_begin(&log, job, options, error))
+    if (!run_log_begin(&log, &setup->job, options, error))
         return false;
     // A spill has the claims that the file has now, so it is taken in before any is dropped.
     if ((setup->dropped && !(begin(store, error) && store_end_with_spill(store, error))) ||
@@ -75,9 +74,9 @@ static bool compute(Store *store, Setup *setup, const Options *options, SearchFu
         return false;
     if (!options->quiet)
         tell_start(setup);
-    bool finished = search(job, store, &setup->missing, &log, options->quiet, error);
+    bool finished = kind->search(setup, store, &log, options, error);
     if (!options->quiet && (finished || error->status == STATUS_STOPPED))
-        search_kind(&job->search)->tell_end(&log);
+        kind->tell_end(&log);
     return finished;
 }
 
@@ -96,12 +95,11 @@ static bool refuse_statistics(Store *store, const Setup *setup, Error *error) {
                 role_name(first->role), first->name, refused & (refused - 1) ? " and others" : "");
 }
 
-static bool finish_file(Store *store, Setup *setup, const Options *options, SearchFunction *search,
-                        Error *error) {
+static bool finish_file(Store *store, Setup *setup, const Options *options, Error *error) {
     bool unchanged = !setup->changes_header && setup->missing.count == 0;
     if (unchanged && !options->quiet)
         fprintf(stderr, "frobscan: %s already holds this search\n", setup->path);
-    bool finished = unchanged || compute(store, setup, options, search, error);
+    bool finished = unchanged || compute(store, setup, options, error);
     if (!finished && (error->status != STATUS_STOPPED || store_header(store)->claim_count == 0))
         return false;
 
@@ -125,7 +123,7 @@ static bool finish_file(Store *store, Setup *setup, const Options *options, Sear
     return sound;
 }
 
-bool search_and_summarise(const Options *options, SearchFunction *search, Error *error) {
+bool command_search(const Options *options, Error *error) {
     stop_watch(options->time_limit);
     Setup setup = {.path = database_path(options)};
     Store *store = NULL;
@@ -133,7 +131,7 @@ bool search_and_summarise(const Options *options, SearchFunction *search, Error 
     bool done = (access(setup.path, F_OK) == 0 || prepare(&setup, options, NULL, error)) &&
                 (store = store_open(setup.path, STORE_WRITE, error)) &&
                 prepare(&setup, options, store, error) &&
-                finish_file(store, &setup, options, search, error);
+                finish_file(store, &setup, options, error);
     store_close(store);
     setup_free(&setup);
     return done;
