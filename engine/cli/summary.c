@@ -1,6 +1,7 @@
 #include "engine/cli/summary.h"
 
 #include "engine/base/escape.h"
+#include "engine/claims/builtin.h"
 
 static bool is_false(const Summary *summary, int claim) {
     return summary->header.claims[claim].role == ROLE_CLAIM &&
@@ -18,6 +19,15 @@ void print_summary(const Summary *summary) {
     printf("\nTo find the families of the counterexamples, and a repair, try: frobscan explain %s",
            path[0] == '-' ? "./" : "");
     print_shell(stdout, "%s\n", path);
+}
+
+// A run starts with all the built-in claims, and so does a hunt that was given no claim. Any other
+// hunt has one only because the user named it.
+static int first_of_users_claims(const Summary *summary) {
+    for (int claim = 0; claim < BUILTIN_COUNT; claim++)
+        if (summary->claims[claim].source != builtin_texts[claim].source)
+            return 0;
+    return BUILTIN_COUNT;
 }
 
 static bool check_holds(const Summary *summary, int claim, Error *error) {
@@ -39,9 +49,9 @@ bool check_summary(const Summary *summary, const Options *options, bool complete
         if (is_false(summary, claim) && options_fail_on(options, header->claims[claim].name))
             return FAIL(error, STATUS_COUNTEREXAMPLE, "there is a counterexample to %s",
                         header->claims[claim].name);
-    for (int claim = 0; options->require_holds && claim < header->claim_count; claim++)
-        if (header->claims[claim].role == ROLE_CLAIM && !summary->claims[claim].source &&
-            !check_holds(summary, claim, error))
+    for (int claim = first_of_users_claims(summary);
+         options->require_holds && claim < header->claim_count; claim++)
+        if (header->claims[claim].role == ROLE_CLAIM && !check_holds(summary, claim, error))
             return false;
     return true;
 }

@@ -55,7 +55,7 @@ char *case_text(const Claim *claim, Case found) {
     Triple t = key_triple(found.key);
     char *text = format_text("%s, g = %ld, k = %d: %s", triple_text(found.key).text, found.g,
                              found.k, claim_sides(claim, t).text);
-    if (strcmp(claim_name(claim), builtin_texts[UPPER_BOUND].name) == 0) {
+    if (find_builtin(claim_name(claim), claim_statement(claim)) == &builtin_texts[UPPER_BOUND]) {
         int64_t alpha = upper_bound_alpha(found.k);
         append_text(&text, " = (%ld + %ld/%ld) * %ld", alpha, t.a2, alpha, t.a3);
     }

@@ -26,6 +26,14 @@ class Outcomes(FrobscanTest):
             self.frobscan("status", f"{command}2.db", "--require-holds", "--fail-on", "x", status=4)
             self.frobscan(command, "--max", 40, "--db", f"{command}.db", "--require-holds")
 
+    def test_a_built_in_claim_that_a_hunt_was_given_must_hold_too(self):
+        for words in (["hunt", "--max", 40, "--claim", "upper_bound"], ["status", "frobscan.db"]):
+            self.assertIn("upper_bound is false", self.frobscan(*words, "--require-holds", status=3).stderr)
+
+    def test_only_the_papers_bound_is_worked_out(self):
+        for db, claim, ending in (("a.db", "upper_bound", "< 234 = (4 + 23/4) * 24"), ("b.db", "upper_bound: g < 5", "on both sides")):
+            self.assertIn(ending + "\n", self.frobscan("hunt", "--max", 40, "--claim", claim, "--db", db).stdout)
+
     def test_counterexamples_come_with_the_command_that_explains_them(self):
         for command in ("run", "hunt"):
             for db in (f"{command} it's $x.db", f"-{command}.db"):
