@@ -277,6 +277,8 @@ static void divide_surd(Surd *quotient, const Surd *a, const Surd *b, mpz_srcptr
 
 Sequence sequence_whole_part(Sequence a, Sequence b) {
     enum { MOST_STEPS = SEQUENCE_DEGREE_LIMIT + 1 };
+    if (sequence_is_constant(b))
+        return sequence_multiply(a, sequence_power(b, -1));
     SequencePool *pool = a->pool;
     Sequence quotient = sequence_number(pool, 0);
     Surd coefficient, base;

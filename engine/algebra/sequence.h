@@ -72,8 +72,9 @@ Sequence sequence_power(Sequence a, long exponent);
 // a(x + 1) - base a(x), which lacks the highest term of `a` that has this base.
 Sequence sequence_difference(Sequence a, const Surd *base);
 
-// Long division by a b that is not 0, as far as the terms do not tend to 0, with their conjugates.
-// It is a guess at the integer part of a / b, and the quotient itself if that is an integer.
+// Long division by a b that is not 0: exact if b is constant, and else as far as the terms do not
+// tend to 0, with their conjugates. It is a guess at the integer part of a / b, and the quotient
+// itself if that is an integer.
 Sequence sequence_whole_part(Sequence a, Sequence b);
 
 bool sequence_is_constant(Sequence a);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "engine/base/clock.h"
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/boxes/box_search.h"
 #include "engine/claims/values.h"
 
@@ -67,14 +67,14 @@ MemberVerdict judge_numbers(Judge *judge, mpz_t a[3]) {
     return judge_input(judge);
 }
 
-static void set_input(BigSolution *solution, Triple triple) {
-    mpz_set_si(solution->a[0], triple.a1);
-    mpz_set_si(solution->a[1], triple.a2);
-    mpz_set_si(solution->a[2], triple.a3);
+MemberVerdict judge_triple(Judge *judge, Triple triple) {
+    mpz_t *a = judge->solution.a;
+    mpz_set_si(a[0], triple.a1), mpz_set_si(a[1], triple.a2), mpz_set_si(a[2], triple.a3);
+    return judge_input(judge);
 }
 
-MemberVerdict judge_triple(Judge *judge, Triple triple) {
-    set_input(&judge->solution, triple);
+MemberVerdict judge_member_at(Judge *judge, const LinearSet *set, mpz_t *parameters) {
+    set_member(judge->solution.a, set, parameters);
     return judge_input(judge);
 }
 
@@ -82,10 +82,9 @@ MemberVerdict judge_in_set(Judge *judge, const LinearSet *set, const int64_t *pa
     mpz_t values[SET_STEP_LIMIT];
     for (int j = 0; j < set->step_count; j++)
         mpz_init_set_si(values[j], parameters[j]);
-    set_member(judge->solution.a, set, values);
-    for (int j = 0; j < set->step_count; j++)
-        mpz_clear(values[j]);
-    return judge_input(judge);
+    MemberVerdict verdict = judge_member_at(judge, set, values);
+    integers_clear(values, (size_t)set->step_count);
+    return verdict;
 }
 
 bool point_of(Point *point, const BigSolution *solution) {
@@ -101,10 +100,17 @@ bool point_of(Point *point, const BigSolution *solution) {
         point->shape[i] = mpz_get_si(shape.at[i]);
     }
     big_shape_clear(&shape);
-    const int64_t *a = point->triple;
     point->minimal = big_minimal_generators(solution) == 7;
-    point->pairwise_coprime = point->d == 1 && gcd(a[0], a[2]) == 1 && gcd(a[1], a[2]) == 1;
+    point->pairwise_coprime = big_is_pairwise_coprime(solution);
     return true;
+}
+
+bool add_point(Points *points, const BigSolution *solution) {
+    Point point;
+    bool fits = point_of(&point, solution);
+    if (fits)
+        APPEND(points, point);
+    return fits;
 }
 
 int64_t next_random(uint64_t *state, int64_t end) {
@@ -120,19 +126,15 @@ static bool may_go_on(const Effort *so_far, void *left) {
     return cost_of(so_far) <= *(int64_t *)left && stop_age() < 0;
 }
 
-static void add_point(Points *points, Key key) {
+static void add_found(Points *points, Key key) {
     BigSolution solution;
     big_init(&solution);
-    set_input(&solution, key_triple(key));
-    big_prepare(&solution);
-    big_solve(&solution, NULL, NULL);
-    Point point;
-    if (point_of(&point, &solution))
-        APPEND(points, point);
+    big_solve_small(&solution, key_triple(key));
+    add_point(points, &solution);
     big_clear(&solution);
 }
 
-HuntResult hunt_points(const Claim *claim, HuntRequest request) {
+HuntResult hunt_points(const Claim *claim, HuntRequest request, Points *points) {
     Hunter *hunter = hunter_new(claim, isa_best());
     Findings *findings = allocate(1, sizeof *findings);
     CaseList *cases = &findings->lists[request.kind], *undecided = &findings->lists[LIST_UNDECIDED];
@@ -157,13 +159,15 @@ HuntResult hunt_points(const Claim *claim, HuntRequest request) {
         if (left < 0)
             break;
     }
+    size_t before = points->count;
     // Part of a level would favour the families that come first on it.
     bool whole_levels = cases->count > 0 && key_triple(cases->items[0].key).a3 <= result.upto;
     for (size_t i = 0; i < cases->count; i++)
         if (!full || !whole_levels || key_triple(cases->items[i].key).a3 <= result.upto)
-            add_point(&result.found, cases->items[i].key);
+            add_found(points, cases->items[i].key);
     for (int i = 0; i < findings->ranking.count; i++)
-        add_point(&result.found, findings->ranking.items[i].found.key);
+        add_found(points, findings->ranking.items[i].found.key);
+    result.found = points->count > before;
     if (undecided->count > 0)
         result.undecided = key_triple(undecided->items[0].key);
     findings_free(findings);

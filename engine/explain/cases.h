@@ -45,10 +45,12 @@ void judge_clear(Judge *judge);
 // Three numbers that do not increase are no case.
 MemberVerdict judge_numbers(Judge *judge, mpz_t a[3]);
 MemberVerdict judge_triple(Judge *judge, Triple triple);
+MemberVerdict judge_member_at(Judge *judge, const LinearSet *set, mpz_t *parameters);
 MemberVerdict judge_in_set(Judge *judge, const LinearSet *set, const int64_t *parameters);
 
 // Of a triple that has been solved. False if a3 passes 60 bits.
 bool point_of(Point *point, const BigSolution *solution);
+bool add_point(Points *points, const BigSolution *solution);
 
 // The same number each time from the same state, from 0 to below `end`.
 int64_t next_random(uint64_t *state, int64_t end);
@@ -62,12 +64,12 @@ typedef struct {
 } HuntRequest;
 
 typedef struct {
-    Points found;     // sorted, or by falling ratio
+    bool found;
     int64_t upto;     // no triple is missing up to this a3
     Triple undecided; // the first, or all zeros
 } HuntResult;
 
-// Release `found.items` with free().
-HuntResult hunt_points(const Claim *claim, HuntRequest request);
+// Appends what it finds, sorted or by falling ratio.
+HuntResult hunt_points(const Claim *claim, HuntRequest request, Points *points);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 // A fraction whose two terms have at most FRACTION_SIZE bits together is that close to a number by
 // chance about once in 2^20 times.
@@ -36,11 +37,8 @@ static bool nearby_fraction(mpq_t fraction, mpfr_srcptr number) {
 }
 
 char *fraction_text(mpq_srcptr fraction) {
-    Text text;
-    text_open(&text);
-    gmp_fprintf(text.out, mpz_cmp_ui(mpq_denref(fraction), 1) == 0 ? "%Zd" : "%Zd / %Zd",
-                mpq_numref(fraction), mpq_denref(fraction));
-    return text_close(&text);
+    return format_numbers(mpz_cmp_ui(mpq_denref(fraction), 1) == 0 ? "%Zd" : "%Zd / %Zd",
+                          mpq_numref(fraction), mpq_denref(fraction));
 }
 
 static char *root_text(mpq_t fraction, unsigned index) {

@@ -37,13 +37,10 @@ static const Real *side(const Finder *f, bool smaller) {
 
 // Sets f->ratio for the member of a ray at base^exponent. False if it has no positive one.
 static bool ratio_at(Finder *f, const LinearSet *set, unsigned long base, unsigned long exponent) {
-    Judge *judge = &f->explainer->judge;
-    mpz_t n, a[3];
-    mpz_inits(n, a[0], a[1], a[2], NULL);
-    mpz_ui_pow_ui(n, base, exponent);
-    set_member(a, set, &n);
-    MemberVerdict verdict = judge_numbers(judge, a);
-    mpz_clears(n, a[0], a[1], a[2], NULL);
+    mpz_t n;
+    mpz_init(n), mpz_ui_pow_ui(n, base, exponent);
+    MemberVerdict verdict = judge_member_at(&f->explainer->judge, set, &n);
+    mpz_clear(n);
     if (verdict == MEMBER_SKIPPED || verdict == MEMBER_UNDECIDED || real_sign(side(f, true)) != 1 ||
         real_sign(side(f, false)) != 1)
         return false;
@@ -152,12 +149,11 @@ static char *value_of_best(Finder *f) {
     char *simple = closed_form(f->limit);
     if (simple)
         return simple;
-    const ClaimParts *parts = &f->explainer->result->parts;
-    char *quotient = format_text("(%s) / (%s)", parts->smaller, parts->larger);
+    ClaimParts *parts = &f->explainer->result->parts;
+    const char *quotient = derived_text(parts, "(%s) / (%s)", parts->smaller, parts->larger);
     Text text;
     text_open(&text);
     put_with_values(text.out, quotient, &f->explainer->judge.solution);
-    free(quotient);
     char *written = text_close(&text);
     Error ignored;
     Claim *constant = expression_parse((Parameters){0}, "", written, &ignored);
@@ -221,7 +217,7 @@ static int64_t estimate_gap(Finder *f, const LinearSet *ray) {
 }
 
 static void prove_least(Finder *f, Constant *c) {
-    const ClaimParts *parts = &f->explainer->result->parts;
+    ClaimParts *parts = &f->explainer->result->parts;
     bool single = f->best.step_count == 0;
     c->where = single ? f->best : earliest_part(f);
     c->gap = single ? 0 : estimate_gap(f, &c->where);
@@ -240,16 +236,17 @@ static Trial try_bound(Explainer *e, const char *value, Work work) {
     Constant *c = &e->result->constant;
     Json *sets =
         e->result->fails ? try_for_each_set(e, assert_at_most(&e->result->parts, value)) : NULL;
-    Trial trial = try_for_all_triples(
-        e, sets ? derived_at_least_1(value) : derived_at_most(&e->result->parts, value), work);
+    Trial trial = try_for_all_triples(e,
+                                      sets ? derived_at_least_1(&e->result->parts, value)
+                                           : derived_at_most(&e->result->parts, value),
+                                      work);
     trial.refuted &= !sets;
     if (!trial.part) {
         json_free(sets);
         return trial;
     }
     c->most = copy_text(value);
-    c->most_proof = with_member(json_object(), "value", json_text(value));
-    json_add(c->most_proof, "part", trial.part);
+    c->most_proof = sentence("value", value, "part", trial.part);
     if (sets)
         json_add(c->most_proof, "sets", sets);
     return trial;
@@ -262,21 +259,18 @@ static bool is_exceeded(Finder *f, Constant *c, bool worth_a_proof) {
     // proof.
     bool long_first = e->result->fails && !e->result->is_short;
     HuntRequest request = {LIST_VIOLATED, 3, HUNT_LIMIT, 50, long_first ? LONG_HUNT : SHORT_HUNT};
-    HuntResult hunt = hunt_derived(derived_at_most(&e->result->parts, c->least), request);
-    Trial trial = {0};
-    if (hunt.found.count == 0 && worth_a_proof)
-        trial = try_bound(e, c->least, WORK_SOME);
-    if (hunt.found.count == 0 && !trial.part && !trial.refuted && !long_first) {
+    const char *statement = derived_at_most(&e->result->parts, c->least);
+    f->seeds.count = 0;
+    HuntResult hunt = hunt_derived(statement, request, &f->seeds);
+    Trial trial = !hunt.found && worth_a_proof ? try_bound(e, c->least, WORK_SOME) : (Trial){0};
+    if (!hunt.found && !trial.part && !trial.refuted && !long_first) {
         request.from = hunt.upto + 1, request.effort = LONG_HUNT;
-        hunt = hunt_derived(derived_at_most(&e->result->parts, c->least), request);
+        hunt = hunt_derived(statement, request, &f->seeds);
     }
     c->hunted_upto = hunt.upto;
-    Point point;
-    if (trial.refuted && point_of(&point, &e->judge.solution))
-        APPEND(&hunt.found, point);
-    free(f->seeds.items);
-    f->seeds = hunt.found;
-    return hunt.found.count > 0 || trial.refuted;
+    if (trial.refuted)
+        add_point(&f->seeds, &e->judge.solution);
+    return hunt.found || trial.refuted;
 }
 
 // Where the supremum is not found, a simple fraction a little above the best ratio may be a bound.
@@ -296,25 +290,20 @@ static void prove_loose_bound(Finder *f) {
     free(bound), mpq_clear(above);
 }
 
-// A ranking leaves out equal sides, so one of them is scaled.
-static Points greatest_ratios(const ClaimParts *parts) {
-    return hunt_derived(derived_at_most(parts, "1048576"),
-                        (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, 0, SHORT_HUNT})
-        .found;
-}
-
 void find_constant(Explainer *e) {
     Constant *c = &e->result->constant;
-    Finder f = {e, .seeds = greatest_ratios(&e->result->parts)};
+    Finder f = {.explainer = e};
+    // A ranking leaves out equal sides, so one of them is scaled.
+    hunt_derived(derived_at_most(&e->result->parts, "1048576"),
+                 (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, 0, SHORT_HUNT}, &f.seeds);
     mpfr_inits2(RATIO_BITS, f.limit, f.ratio, f.other, (mpfr_ptr)NULL);
     mpfr_set_zero(f.limit, 1);
     int rays_exceeded = 0;
     bool exceeded = true;
     for (int round = 0; round < ROUND_LIMIT && exceeded && f.seeds.count > 0; round++) {
         offer_seeds(&f);
-        free(c->least);
         c->unbounded = mpfr_inf_p(f.limit);
-        c->least = mpfr_regular_p(f.limit) ? value_of_best(&f) : NULL;
+        replace_text(&c->least, mpfr_regular_p(f.limit) ? value_of_best(&f) : NULL);
         exceeded = c->least && is_exceeded(&f, c, rays_exceeded == 0);
         rays_exceeded += exceeded && f.best.step_count > 0;
     }

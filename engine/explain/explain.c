@@ -9,20 +9,15 @@
 
 enum { FIRST_CASES = 400 };
 
-static void note_undecided(Explanation *result, Triple t) {
+// Hunts from that level on, and says up to which level it has found all.
+static int64_t hunt_cases(Explainer *e, int64_t from, int64_t to, int64_t effort) {
+    Explanation *result = e->result;
+    HuntResult hunt = hunt_points(
+        result->claim, (HuntRequest){e->judge.kind, from, to, FIRST_CASES, effort}, &e->cases);
+    Triple t = hunt.undecided;
     if (t.a1 && !result->undecided)
         result->undecided = format_text("(%" PRId64 ", %" PRId64 ", %" PRId64 "): %s", t.a1, t.a2,
                                         t.a3, claim_sides(result->claim, t).text);
-}
-
-// Hunts from that level on, and says up to which level it has found all.
-static int64_t hunt_cases(Explainer *e, int64_t from, int64_t to, int64_t effort) {
-    HuntResult hunt =
-        hunt_points(e->result->claim, (HuntRequest){e->judge.kind, from, to, FIRST_CASES, effort});
-    for (size_t i = 0; i < hunt.found.count; i++)
-        APPEND(&e->cases, hunt.found.items[i]);
-    note_undecided(e->result, hunt.undecided);
-    free(hunt.found.items);
     return hunt.upto;
 }
 
@@ -58,15 +53,14 @@ static void settle_claim(Explainer *e) {
     }
     result->fails = e->cases.count > 0 || result->huge_case;
     if (result->parts.condition && !result->fails && !result->undecided && !must_end(e)) {
-        // Each triple that meets the condition is a counterexample to this.
-        Trial trial = try_for_all_triples(e, format_text("a1 < 0 when %s", result->parts.condition),
-                                          WORK_LITTLE);
-        HuntResult hunt = {0};
+        const char *statement = false_where_it_applies(&result->parts);
+        Trial trial = try_for_all_triples(e, statement, WORK_LITTLE);
+        Points met = {0};
         if (!trial.refuted && !trial.part)
-            hunt = hunt_derived(format_text("a1 < 0 when %s", result->parts.condition),
-                                (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, 1, LONG_HUNT});
-        result->maybe_vacuous = !trial.refuted && hunt.found.count == 0;
-        json_free(trial.part), free(hunt.found.items);
+            hunt_derived(statement, (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, 1, LONG_HUNT},
+                         &met);
+        result->maybe_vacuous = !trial.refuted && met.count == 0;
+        json_free(trial.part), free(met.items);
     }
 }
 
@@ -79,8 +73,7 @@ static void find_cases(Explainer *e) {
                            ? LIST_VIOLATED
                            : LIST_EQUAL;
     if (result->kind == LIST_EQUAL) {
-        free(result->huge_case);
-        result->huge_case = NULL;
+        replace_text(&result->huge_case, NULL);
         collect(e, LIST_EQUAL);
     }
     result->parts.equalities = result->kind == LIST_EQUAL;
@@ -94,11 +87,8 @@ static void find_cover(Explainer *e) {
         // The claim itself says that there is no case, and it has been tried.
         result->is_short = true;
         result->hunted_upto = result->cleared_upto;
-        if (result->holds) {
-            result->complete = json_object();
-            json_add(result->complete, "by", json_text("triples"));
-            json_add(result->complete, "part", json_copy(result->holds));
-        }
+        if (result->holds)
+            result->complete = sentence("by", "triples", "part", json_copy(result->holds));
         return;
     }
     cover_cases(e);
@@ -121,14 +111,12 @@ static void run_stage(Explainer *e, Stage stage) {
         find_constant(e);
 }
 
-static bool confirm(const Json *entry, Error *error) {
-    Json *entries = json_array();
-    json_add(entries, NULL, json_copy(entry));
-    char *text = certificate_of(entries);
+static bool confirm(Json *entry, Error *error) {
+    char *text = certificate_of(&(Json){JSON_ARRAY, .items = &entry, .count = 1});
     bool sound = check_certificate(text, NULL, error);
     if (!sound)
         error_prefix(error, "a fault in frobscan: its checker refuses what it has found: ");
-    free(text), json_free(entries);
+    free(text);
     return sound;
 }
 

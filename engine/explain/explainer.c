@@ -1,10 +1,9 @@
 #include "engine/explain/explainer.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "engine/base/clock.h"
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/formula/formula.h"
 #include "engine/proof/explanation.h"
 #include "engine/proof/plain.h"
@@ -16,23 +15,26 @@ bool must_end(const Explainer *e) {
     return e->failed || stop_age() >= 0;
 }
 
-Claim *parse_derived(char *statement) {
+// NULL if it passes the limits on a statement.
+static Claim *parse_derived(Parameters parameters, const char *statement) {
     Error ignored;
-    Claim *claim = plain_statement((Parameters){0}, "part", statement, &ignored);
-    free(statement);
-    return claim;
+    return plain_statement(parameters, "part", statement, &ignored);
 }
 
-HuntResult hunt_derived(char *statement, HuntRequest request) {
-    Claim *claim = parse_derived(statement);
-    HuntResult result = claim ? hunt_points(claim, request) : (HuntResult){0};
+HuntResult hunt_derived(const char *statement, HuntRequest request, Points *points) {
+    Claim *claim = parse_derived((Parameters){0}, statement);
+    HuntResult result = claim ? hunt_points(claim, request, points) : (HuntResult){0};
     claim_free(claim);
     return result;
 }
 
-Trial try_for_all_triples(Explainer *e, char *statement, Work work) {
+const char *false_where_it_applies(ClaimParts *parts) {
+    return derived_text(parts, "a1 < 0 when %s", parts->condition ? parts->condition : "a1 > 0");
+}
+
+Trial try_for_all_triples(Explainer *e, const char *statement, Work work) {
     Trial trial = {0};
-    Claim *claim = parse_derived(statement);
+    Claim *claim = parse_derived((Parameters){0}, statement);
     if (claim && !must_end(e)) {
         Outcome outcome;
         ProofLimits limits = {.work = PROVER_WORK_LIMIT / work, .no_search = true};
@@ -69,10 +71,9 @@ static Trial try_on_family(Explainer *e, Assertion assertion, const LinearSet *s
     Error ignored;
     Family family;
     Json *texts = set_entry(set);
-    char *statement = derived_assertion(assertion, NULL);
-    Claim *claim = entry_family(texts, &family, &ignored)
-                       ? plain_statement(family.parameters, "part", statement, &ignored)
-                       : NULL;
+    const char *statement = derived_assertion(&e->result->parts, assertion, NULL);
+    Claim *claim =
+        entry_family(texts, &family, &ignored) ? parse_derived(family.parameters, statement) : NULL;
     if (claim && !must_end(e)) {
         FamilyOutcome outcome;
         e->failed = !prove_on_family(
@@ -80,23 +81,21 @@ static Trial try_on_family(Explainer *e, Assertion assertion, const LinearSet *s
         if (!e->failed && outcome.kind == FAMILY_PROVED)
             trial.part = restated(outcome.entry, statement);
         trial.refuted = !e->failed && outcome.kind == FAMILY_FALSE;
-        if (trial.refuted) {
-            set_member(e->judge.solution.a, set, outcome.failure);
-            judge_numbers(&e->judge, e->judge.solution.a);
-        }
+        if (trial.refuted)
+            judge_member_at(&e->judge, set, outcome.failure);
         family_outcome_free(&family, &outcome);
     }
-    claim_free(claim), family_free(&family), json_free(texts), free(statement);
+    claim_free(claim), family_free(&family), json_free(texts);
     return trial;
 }
 
 Trial try_for_members(Explainer *e, Assertion assertion, const LinearSet *set) {
     Trial trial = set->step_count == 1 ? try_on_family(e, assertion, set) : (Trial){0};
     if (!trial.part && !trial.refuted)
-        trial = try_for_all_triples(e, derived_assertion(assertion, set), WORK_LITTLE);
+        trial = try_for_all_triples(e, derived_assertion(&e->result->parts, assertion, set),
+                                    WORK_LITTLE);
     if (!trial.part && !trial.refuted && set->step_count > 1 && set->size == 3)
         trial = try_on_family(e, assertion, set);
-    free(assertion.text);
     return trial;
 }
 
@@ -106,28 +105,19 @@ Json *try_for_each_set(Explainer *e, Assertion assertion) {
     for (size_t i = 0; list && i < x->families.count + x->others.count; i++) {
         const CaseSet *one =
             i < x->families.count ? &x->families.items[i] : &x->others.items[i - x->families.count];
-        Assertion copy = {copy_text(assertion.text), assertion.condition};
-        Json *part = try_for_members(e, copy, &one->set).part;
+        Json *part = try_for_members(e, assertion, &one->set).part;
         if (part)
             json_add(list, NULL, with_member(json_object(), "part", part));
         else
             json_free(list), list = NULL;
     }
-    free(assertion.text);
     return list;
 }
 
 bool add_solved_case(Explainer *e) {
-    Point point;
-    bool listed = point_of(&point, &e->judge.solution);
-    if (listed) {
-        APPEND(&e->cases, point);
-    } else if (!e->result->huge_case) {
-        Text text;
-        text_open(&text);
-        mpz_t *a = e->judge.solution.a;
-        gmp_fprintf(text.out, "%Zd, %Zd, %Zd", a[0], a[1], a[2]);
-        e->result->huge_case = text_close(&text);
-    }
+    bool listed = add_point(&e->cases, &e->judge.solution);
+    mpz_t *a = e->judge.solution.a;
+    if (!listed && !e->result->huge_case)
+        e->result->huge_case = format_numbers("%Zd, %Zd, %Zd", a[0], a[1], a[2]);
     return listed;
 }

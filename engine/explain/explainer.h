@@ -20,11 +20,11 @@ typedef struct {
 // Whether there is a request to stop, or a fault.
 bool must_end(const Explainer *explainer);
 
-// Takes over the statement. NULL if it passes the limits on one.
-Claim *parse_derived(char *statement);
+// A statement that is too long is hunted up to no level.
+HuntResult hunt_derived(const char *statement, HuntRequest request, Points *points);
 
-// Hunts a statement that it takes over. One that is too long is hunted up to no level.
-HuntResult hunt_derived(char *statement, HuntRequest request);
+// A statement whose counterexamples are the triples to which the claim applies.
+const char *false_where_it_applies(ClaimParts *parts);
 
 // As a share of the work that `prove` may spend on a claim.
 typedef enum { WORK_MUCH = 2, WORK_SOME = 8, WORK_LITTLE = 32 } Work;
@@ -35,12 +35,11 @@ typedef struct {
     bool undecided; // it has no verdict at some triple
 } Trial;
 
-// Both take over the text.
-Trial try_for_all_triples(Explainer *explainer, char *statement, Work work);
+Trial try_for_all_triples(Explainer *explainer, const char *statement, Work work);
 Trial try_for_members(Explainer *explainer, Assertion assertion, const LinearSet *set);
 
 // Proves an assertion on each set of a complete list of counterexamples, as a list for a
-// certificate. NULL if there is no such list, or one proof fails. Takes over the text.
+// certificate. NULL if there is no such list, or one proof fails.
 Json *try_for_each_set(Explainer *explainer, Assertion assertion);
 
 // The stages.

@@ -10,6 +10,11 @@ Json *with_member(Json *object, const char *key, Json *value) {
     return object;
 }
 
+Json *sentence(const char *key, const char *text, const char *proof_key, Json *proof) {
+    return proof ? with_member(with_member(json_object(), key, json_text(text)), proof_key, proof)
+                 : NULL;
+}
+
 static Json *with_part(Json *object, const Json *part) {
     return with_member(object, "part", json_copy(part));
 }
@@ -81,7 +86,7 @@ bool constant_is_proved(const Constant *c) {
 
 void explanation_free(Explanation *x) {
     free(x->stored[0].items), free(x->stored[1].items);
-    claim_parts_free(&x->parts);
+    words_free(&x->parts.texts);
     json_free(x->holds), json_free(x->complete), json_free(x->entry);
     free(x->undecided), free(x->huge_case);
     case_sets_free(&x->families), case_sets_free(&x->others);

@@ -85,4 +85,7 @@ Json *explanation_entry(const Explanation *explanation);
 // Adds a member to an object, and returns the object.
 Json *with_member(Json *object, const char *key, Json *value);
 
+// An object with a text and then a proof, which it takes over. NULL without the proof.
+Json *sentence(const char *key, const char *text, const char *proof_key, Json *proof);
+
 #endif

@@ -4,19 +4,13 @@
 
 #include "engine/base/memory.h"
 #include "engine/explain/cover.h"
+#include "engine/proof/notation.h"
 
 enum { SIMPLEST_STARTS = 30, SIMPLEST_TRIES = 4, RAY_TRIES = 2, FAILURE_LIMIT = 2 };
 enum { ROUND_LIMIT = 10, CASES_IN_A_ROUND = 200, EXAMPLES = 3, FEW_FAMILIES = 4 };
 
-static Json *numbers(const int64_t *items, int count) {
-    Json *list = json_array();
-    for (int i = 0; i < count; i++)
-        json_add(list, NULL, json_integer(items[i]));
-    return list;
-}
-
 static Json *prove_infinite(Explainer *e, const LinearSet *set) {
-    const ClaimParts *parts = &e->result->parts;
+    ClaimParts *parts = &e->result->parts;
     int64_t start[SET_STEP_LIMIT], step[SET_STEP_LIMIT];
     for (int tries = 0, tried = 0;
          tries < RAY_TRIES && find_full_ray(&e->judge, set, &tried, start, step); tries++) {
@@ -26,8 +20,8 @@ static Json *prove_infinite(Explainer *e, const LinearSet *set) {
         if (parts->condition && !part)
             continue;
         Json *infinite = json_object();
-        json_add(infinite, "start", numbers(start, set->step_count));
-        json_add(infinite, "step", numbers(step, set->step_count));
+        json_add(infinite, "start", integers_to_json(start, set->step_count));
+        json_add(infinite, "step", integers_to_json(step, set->step_count));
         if (part)
             json_add(infinite, "part", part);
         return infinite;
@@ -37,17 +31,15 @@ static Json *prove_infinite(Explainer *e, const LinearSet *set) {
 
 // False if a member turns out to be no case. The judge has then solved it.
 static bool prove_set(Explainer *e, const LinearSet *set, CaseSet *proved) {
-    const ClaimParts *parts = &e->result->parts;
+    ClaimParts *parts = &e->result->parts;
     bool single = set->step_count == 0;
     Trial trial = try_for_members(e, (single ? assert_case : assert_case_if_applies)(parts), set);
     *proved = (CaseSet){*set, .part = trial.part};
-    Point point;
-    if (trial.refuted && point_of(&point, &e->judge.solution))
-        APPEND(&e->non_cases, point);
-    if (trial.refuted || single)
-        return !trial.refuted;
-    proved->infinite = trial.part ? prove_infinite(e, set) : NULL;
-    return true;
+    if (trial.refuted)
+        add_point(&e->non_cases, &e->judge.solution);
+    else if (trial.part && !single)
+        proved->infinite = prove_infinite(e, set);
+    return !trial.refuted;
 }
 
 // The rest of a ray, after the member that the judge has solved.
@@ -102,15 +94,14 @@ void find_simplest_family(Explainer *e) {
 
 // Adds the first cases from that level on that the cover lacks. Says whether there were any.
 static bool hunt_outside(Explainer *e, const LinearSets *cover, int64_t from, int64_t effort) {
-    char *outside = outside_of(cover->items, cover->count, true);
+    ClaimParts *parts = &e->result->parts;
+    const char *statement =
+        derived_claim(parts, outside_of(parts, cover->items, cover->count, true));
     HuntRequest request = {e->result->kind, from, HUNT_LIMIT, CASES_IN_A_ROUND, effort};
-    HuntResult hunt = hunt_derived(derived_claim(&e->result->parts, outside), request);
-    for (size_t i = 0; i < hunt.found.count; i++)
-        APPEND(&e->cases, hunt.found.items[i]);
+    HuntResult hunt = hunt_derived(statement, request, &e->cases);
     if (from <= e->result->hunted_upto + 1 || from == 3)
         e->result->hunted_upto = hunt.upto;
-    free(outside), free(hunt.found.items);
-    return hunt.found.count > 0;
+    return hunt.found;
 }
 
 // Takes a set's proofs from the earlier round if it is there.
@@ -154,20 +145,15 @@ static CoverStatus prove_cover(Explainer *e, const LinearSets *cover, CaseSets *
 
 // Says whether it has found another case instead.
 static bool prove_complete(Explainer *e, const LinearSets *cover) {
-    char *texts[] = {outside_of(cover->items, cover->count, true),
-                     outside_of(cover->items, cover->count, false)};
+    const char *texts[] = {outside_of(&e->result->parts, cover->items, cover->count, true),
+                           outside_of(&e->result->parts, cover->items, cover->count, false)};
     int forms = texts[0] && strcmp(texts[0], texts[1]) != 0 ? 2 : 1;
     Trial trial = {0};
     for (int i = 0; i < forms && !trial.part && !trial.refuted && !trial.undecided; i++) {
         trial = try_for_all_triples(e, derived_no_case(&e->result->parts, texts[i]),
                                     i == 0 ? WORK_MUCH : WORK_SOME);
-        if (trial.part) {
-            e->result->complete = json_object();
-            json_add(e->result->complete, "by", json_text(i == 0 ? "triples" : "shapes"));
-            json_add(e->result->complete, "part", trial.part);
-        }
+        e->result->complete = sentence("by", i == 0 ? "triples" : "shapes", "part", trial.part);
     }
-    free(texts[0]), free(texts[1]);
     if (!trial.refuted || !add_solved_case(e))
         return false;
     hunt_outside(e, cover, e->cases.items[e->cases.count - 1].triple[2], SHORT_HUNT);

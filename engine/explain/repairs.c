@@ -72,25 +72,22 @@ static bool is_lower_bound(const Condition *c) {
 }
 
 static char *condition_text(const Condition *c) {
-    Text text;
-    text_open(&text);
-    const char *joint = "";
-    for (int i = 0; i < 2 && c->properties[i] != NONE; i++, joint = " and ")
-        fprintf(text.out, "%s%s%s", joint, c->properties[i] % 2 ? "not " : "",
-                properties[c->properties[i] / 2]);
+    char *text = NULL;
+    for (int i = 0; i < 2 && c->properties[i] != NONE; i++)
+        append_text(&text, "%s%s%s", text ? " and " : "", c->properties[i] % 2 ? "not " : "",
+                    properties[c->properties[i] / 2]);
     if (c->bound != NONE)
-        fprintf(text.out, "%s%s %s %" PRId64, joint, quantities[c->bound / 2],
-                c->bound % 2 ? ">=" : "<=", c->value);
-    return text_close(&text);
+        append_text(&text, "%s%s %s %" PRId64, text ? " and " : "", quantities[c->bound / 2],
+                    c->bound % 2 ? ">=" : "<=", c->value);
+    return text;
 }
 
 // The single ones come first.
 static void list_conditions(Repairer *r, bool with_bounds) {
-    for (int first = NONE; first < PROPERTY_COUNT; first++)
-        for (int bound = first == NONE ? 0 : NONE; bound < (first == NONE ? BOUND_COUNT : 0);
-             bound++)
-            if (with_bounds || bound == NONE)
-                APPEND(&r->conditions, ((Condition){{first, NONE}, .bound = bound}));
+    for (int bound = 0; with_bounds && bound < BOUND_COUNT; bound++)
+        APPEND(&r->conditions, ((Condition){{NONE, NONE}, .bound = bound}));
+    for (int first = 0; first < PROPERTY_COUNT; first++)
+        APPEND(&r->conditions, ((Condition){{first, NONE}, .bound = NONE}));
     for (int first = 0; first < PROPERTY_COUNT; first++) {
         for (int second = first / 2 * 2 + 2; second < PROPERTY_COUNT; second++)
             APPEND(&r->conditions, ((Condition){{first, second}, .bound = NONE}));
@@ -172,20 +169,14 @@ static Condition *next_condition(Repairer *r) {
 static void add_to_sample(Repairer *r, Triple triple) {
     Judge *judge = &r->explainer->judge;
     MemberVerdict verdict = judge_triple(judge, triple);
-    Point point;
-    if (verdict == MEMBER_SKIPPED || !point_of(&point, &judge->solution))
-        return;
-    APPEND(&r->sample, point);
-    if (verdict == MEMBER_CASE)
-        APPEND(&r->known, point);
+    if (verdict != MEMBER_SKIPPED && add_point(&r->sample, &judge->solution) &&
+        verdict == MEMBER_CASE)
+        add_point(&r->known, &judge->solution);
 }
 
 static void draw_sample(Repairer *r) {
-    const char *condition = r->explainer->result->parts.condition;
-    HuntResult hunt =
-        hunt_derived(format_text("a1 < 0 when %s", condition ? condition : "a1 > 0"),
-                     (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, SMALL_SAMPLE, SHORT_HUNT});
-    r->sample = hunt.found;
+    hunt_derived(false_where_it_applies(&r->explainer->result->parts),
+                 (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, SMALL_SAMPLE, SHORT_HUNT}, &r->sample);
     r->smallest = r->sample.count;
     uint64_t state = 1;
     for (int i = 0; i < RANDOM_SAMPLE && !must_end(r->explainer);) {
@@ -205,16 +196,9 @@ static void add_far_members(Repairer *r, const LinearSet *set) {
         int64_t parameters[SET_STEP_LIMIT];
         for (int j = 0; j < SET_STEP_LIMIT; j++)
             parameters[j] = FAR_MEMBER + i * (j + 1);
-        Point point;
-        if (judge_in_set(judge, set, parameters) == MEMBER_CASE &&
-            point_of(&point, &judge->solution))
-            APPEND(&r->far, point);
+        if (judge_in_set(judge, set, parameters) == MEMBER_CASE)
+            add_point(&r->far, &judge->solution);
     }
-}
-
-static Json *sentence(const char *when, const char *key, Json *proof) {
-    return proof ? with_member(with_member(json_object(), "when", json_text(when)), key, proof)
-                 : NULL;
 }
 
 // A hunt says nothing for a repair unless it has gone well past the first counterexample, and past
@@ -226,13 +210,10 @@ static bool has_gone_far(const Repairer *r, const Condition *c, int64_t upto) {
 // Goes on from `upto`, and adds what it finds to the known counterexamples. Says whether it has
 // found nothing, not even a triple without a verdict.
 static bool survives_hunt(Repairer *r, const char *statement, int64_t effort, int64_t *upto) {
-    HuntResult hunt = hunt_derived(
-        copy_text(statement), (HuntRequest){LIST_VIOLATED, *upto + 1, HUNT_LIMIT, 100, effort});
-    for (size_t i = 0; i < hunt.found.count; i++)
-        APPEND(&r->known, hunt.found.items[i]);
-    free(hunt.found.items);
+    HuntRequest request = {LIST_VIOLATED, *upto + 1, HUNT_LIMIT, 100, effort};
+    HuntResult hunt = hunt_derived(statement, request, &r->known);
     *upto = hunt.upto;
-    return hunt.found.count == 0 && !hunt.undecided.a1;
+    return !hunt.found && !hunt.undecided.a1;
 }
 
 // Once one is proved, the others get less, unless they leave finitely many triples to go through.
@@ -241,33 +222,23 @@ static Work work_for(const Repairer *r, const Condition *c) {
     return has_proved && c->bound != UPPER_ON_A3 ? WORK_LITTLE : WORK_SOME;
 }
 
-// Gives the sentence for a certificate, or NULL. Clears `survives` if the prover meets a triple at
-// which the repaired claim fails or has no verdict.
-static Json *prove_repair(Repairer *r, const char *when, const char *statement, Work work,
-                          bool *survives) {
-    Explainer *e = r->explainer;
-
-    Trial trial = try_for_all_triples(e, copy_text(statement), work);
-    Point point;
-    if (trial.refuted && point_of(&point, &e->judge.solution))
-        APPEND(&r->known, point);
-    *survives = !trial.refuted && !trial.undecided;
-    return sentence(when, "part", trial.part);
-}
-
 static void try_condition(Repairer *r, Condition *c) {
     Explainer *e = r->explainer;
     Repair repair = {condition_text(c), .hunted_upto = 2};
-    char *bracketed = format_text("(%s)", repair.when);
-    char *statement = derived_claim(&e->result->parts, bracketed);
+    const char *statement = derived_repair(&e->result->parts, repair.when);
     size_t known = r->known.count;
     bool survives = survives_hunt(r, statement, SHORT_HUNT, &repair.hunted_upto);
     bool worth_trying = !is_lower_bound(c) || has_gone_far(r, c, repair.hunted_upto);
     if (survives && r->proofs++ < PROOF_COUNT) {
         Json *sets = try_for_each_set(e, assert_excluded(&e->result->parts, repair.when));
-        repair.proof = sentence(repair.when, "sets", sets);
-        if (!sets && worth_trying)
-            repair.proof = prove_repair(r, repair.when, statement, work_for(r, c), &survives);
+        repair.proof = sentence("when", repair.when, "sets", sets);
+        if (!sets && worth_trying) {
+            Trial trial = try_for_all_triples(e, statement, work_for(r, c));
+            if (trial.refuted)
+                add_point(&r->known, &e->judge.solution);
+            survives = !trial.refuted && !trial.undecided;
+            repair.proof = sentence("when", repair.when, "part", trial.part);
+        }
     }
     c->proved = repair.proof != NULL;
     if (!c->proved)
@@ -284,7 +255,6 @@ static void try_condition(Repairer *r, Condition *c) {
     } else {
         free(repair.when);
     }
-    free(bracketed), free(statement);
 }
 
 // A later hunt may have found a counterexample that meets a repair which is not proved.
@@ -353,7 +323,7 @@ void find_exact_condition(Explainer *e) {
         Json *part =
             try_for_all_triples(e, derived_cases_are(&e->result->parts, when), WORK_SOME).part;
         if (part)
-            e->result->exactly = (Repair){when, .proof = sentence(when, "part", part)};
+            e->result->exactly = (Repair){when, .proof = sentence("when", when, "part", part)};
         else
             free(when);
         break;

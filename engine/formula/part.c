@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "engine/formula/division.h"
-#include "engine/proof/family_entry.h"
+#include "engine/proof/entry.h"
 
 // Cuts in two join the list that they lie in, so that a long row of them does not nest.
 static void add_intervals(Json *cuts, Json *parts, const Part *whole) {

@@ -6,10 +6,7 @@
 #include <sys/stat.h>
 
 #include "engine/base/memory.h"
-#include "engine/proof/claim_entry.h"
 #include "engine/proof/explanation.h"
-#include "engine/proof/family_entry.h"
-#include "engine/proof/region_entry.h"
 
 char *certificate_of(const Json *entries) {
     Text text;

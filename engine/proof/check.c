@@ -118,7 +118,7 @@ static bool check_again(Checker *c, const Problem *problem, const Cone *cone, co
     Cone shaped;
     if (!cone_to_read(cone, step, &shaped))
         return REJECT(c, "a shape is not six polynomials of its cone");
-    Domain domain = cone_domain(&shaped, problem->domain);
+    Domain domain = domain_of_cone(&shaped);
     return check_reading(c, problem->claim, &domain, json_find(step, "read"), depth);
 }
 
@@ -145,8 +145,8 @@ static bool check_empty(Checker *c, const Problem *problem, const Cone *cone, co
     Split split;
     if (!split_from_json(cone, step, &split))
         return REJECT(c, "a split is of no known kind, or does not fit its cone");
-    const Json *branches = json_member(step, "branches", JSON_ARRAY);
-    if (!branches || branches->count != (size_t)split_branches(split))
+    const Json *branches = json_find(step, "branches");
+    if (!is_list_of(branches, (size_t)split_branches(split)))
         return REJECT(c, "a split needs %d branches", split_branches(split));
     for (int i = 0; i < split_branches(split); i++) {
         size_t mark = c->pool.count;
@@ -172,7 +172,7 @@ static bool check_path(Checker *c, const Problem *problem, Answers answers, cons
     else if (end == PATH_HOLDS)
         sound = json_is_word(step, "holds") || REJECT(c, "the proof is of another statement");
     else if (cases)
-        sound = (end == PATH_ASKS && cases->kind == JSON_ARRAY && cases->count == 2) ||
+        sound = (end == PATH_ASKS && is_list_of(cases, 2)) ||
                 REJECT(c, "the cases are not the two answers to a question of this statement");
     else if (!has_member(&reading->path.cone))
         sound = REJECT(c, "a case is missing");

@@ -1,6 +1,6 @@
-#include "engine/proof/claim_entry.h"
-
+// The entry of a certificate that proves a claim for all triples.
 #include "engine/proof/check.h"
+#include "engine/proof/entry.h"
 
 bool check_claim_entry(const Json *entry, Checking *checking) {
     Claim *claim = entry_claim(entry, (Parameters){0}, checking->error);

@@ -1,9 +1,2 @@
-// The entry of a certificate that proves a claim for all triples.
-#ifndef FROBSCAN_PROOF_CLAIM_ENTRY_H
-#define FROBSCAN_PROOF_CLAIM_ENTRY_H
-
+// Its function is now in entry.h.
 #include "engine/proof/entry.h"
-
-bool check_claim_entry(const Json *entry, Checking *checking);
-
-#endif

@@ -52,6 +52,10 @@ bool is_falling(Poly p) {
     return true;
 }
 
+bool is_bound_on(Poly fact, unsigned variables) {
+    return !(variables_in(fact) & ~variables) && has_coefficient_of_sign(fact, -1);
+}
+
 bool has_power_of(Poly p, int variable) {
     for (const Term *term = p->terms; term < p->terms + p->count; term++)
         if (term->monomial > 0 &&

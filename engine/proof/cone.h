@@ -52,6 +52,9 @@ bool has_common_factor(const Cone *cone);
 // Whether no coefficient is positive but the constant, so that p falls as the variables rise.
 bool is_falling(Poly p);
 
+// Whether a fact has only those variables, and is not plainly true.
+bool is_bound_on(Poly fact, unsigned variables);
+
 // Whether p has a term that is a power of that variable alone.
 bool has_power_of(Poly p, int variable);
 

@@ -1,17 +1,29 @@
 #include "engine/proof/derived.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
+#include <stdarg.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
+static const char *kept(ClaimParts *parts, char *text) {
+    return APPEND(&parts->texts, text);
+}
 
-static char *trimmed(const char *start, const char *end) {
+const char *derived_text(ClaimParts *parts, const char *format, ...) {
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    if (vasprintf(&text, format, arguments) < 0)
+        out_of_memory();
+    va_end(arguments);
+    return kept(parts, text);
+}
+
+static const char *trimmed(ClaimParts *parts, const char *start, const char *end) {
     while (start < end && *start == ' ')
         start++;
     while (start < end && end[-1] == ' ')
         end--;
-    return format_text("%.*s", (int)(end - start), start);
+    return kept(parts, copy_prefix(start, (size_t)(end - start)));
 }
 
 bool claim_parts_split(ClaimParts *parts, const char *statement) {
@@ -22,10 +34,10 @@ bool claim_parts_split(ClaimParts *parts, const char *statement) {
     if (!*sign || (when && when < sign))
         return false;
     const char *after = sign + 1 + (sign[1] == '=');
-    parts->left = trimmed(statement, sign);
-    parts->relation = trimmed(sign, after);
-    parts->right = trimmed(after, when ? when : end);
-    parts->condition = when ? trimmed(when + strlen("when"), end) : NULL;
+    parts->left = trimmed(parts, statement, sign);
+    parts->relation = trimmed(parts, sign, after);
+    parts->right = trimmed(parts, after, when ? when : end);
+    parts->condition = when ? trimmed(parts, when + strlen("when"), end) : NULL;
     if (*sign != '=') {
         parts->smaller = *sign == '<' ? parts->left : parts->right;
         parts->larger = *sign == '<' ? parts->right : parts->left;
@@ -33,114 +45,110 @@ bool claim_parts_split(ClaimParts *parts, const char *statement) {
     return true;
 }
 
-void claim_parts_free(ClaimParts *parts) {
-    free(parts->left), free(parts->relation), free(parts->right), free(parts->condition);
+// Either condition may be NULL. Only the first gets brackets.
+static const char *both(ClaimParts *parts, const char *first, const char *second) {
+    return first && second ? derived_text(parts, "(%s) and %s", first, second)
+           : first         ? first
+                           : second;
 }
 
-// Takes over `head`. Only the first condition gets brackets, and either may be NULL.
-static char *under(char *head, const char *first, const char *second) {
-    char *text = first && second   ? format_text("%s when (%s) and %s", head, first, second)
-                 : first || second ? format_text("%s when %s", head, first ? first : second)
-                                   : copy_text(head);
-    free(head);
-    return text;
+static const char *under(ClaimParts *parts, const char *head, const char *condition) {
+    return condition ? derived_text(parts, "%s when %s", head, condition) : head;
 }
 
-// Takes over `condition`.
-static char *asserting(char *condition) {
-    char *text = format_text("if(%s, -1, 1) <= 0", condition);
-    free(condition);
-    return text;
+// Under the claim's condition, and one more unless that is NULL.
+static const char *where_it_applies(ClaimParts *parts, const char *head, const char *condition) {
+    return under(parts, head, both(parts, parts->condition, condition));
 }
 
-// Takes over `text`.
-static char *with_condition(const ClaimParts *parts, char *text) {
-    char *both =
-        parts->condition ? format_text("(%s) and %s", parts->condition, text) : copy_text(text);
-    free(text);
-    return both;
+static const char *asserting(ClaimParts *parts, const char *condition) {
+    return derived_text(parts, "if(%s, -1, 1) <= 0", condition);
 }
 
-static char *comparison(const ClaimParts *parts, const char *relation) {
-    return format_text("%s %s %s", parts->left, relation, parts->right);
+static const char *comparison(ClaimParts *parts, const char *relation) {
+    return derived_text(parts, "%s %s %s", parts->left, relation, parts->right);
 }
 
-static char *is_case(const ClaimParts *parts) {
+static const char *is_case(ClaimParts *parts) {
+    return parts->equalities ? comparison(parts, "==")
+                             : derived_text(parts, "not %s", comparison(parts, parts->relation));
+}
+
+// The smaller side, that relation, and a multiple of the larger.
+static const char *ratio(ClaimParts *parts, const char *relation, const char *value) {
+    return derived_text(parts, "%s %s (%s) * (%s)", parts->smaller, relation, value, parts->larger);
+}
+
+const char *derived_claim(ClaimParts *parts, const char *condition) {
+    return where_it_applies(parts, comparison(parts, parts->relation), condition);
+}
+
+const char *derived_repair(ClaimParts *parts, const char *condition) {
+    return derived_claim(parts, derived_text(parts, "(%s)", condition));
+}
+
+const char *derived_no_case(ClaimParts *parts, const char *condition) {
     return parts->equalities
-               ? comparison(parts, "==")
-               : format_text("not %s %s %s", parts->left, parts->relation, parts->right);
-}
-
-char *derived_claim(const ClaimParts *parts, const char *condition) {
-    return under(comparison(parts, parts->relation), parts->condition, condition);
-}
-
-char *derived_no_case(const ClaimParts *parts, const char *condition) {
-    return parts->equalities
-               ? under(asserting(comparison(parts, "!=")), parts->condition, condition)
+               ? where_it_applies(parts, asserting(parts, comparison(parts, "!=")), condition)
                : derived_claim(parts, condition);
 }
 
-char *derived_cases_are(const ClaimParts *parts, const char *condition) {
-    char *one = is_case(parts), *both = format_text("(%s) == (%s)", one, condition);
-    free(one);
-    return under(both, parts->condition, NULL);
+const char *derived_cases_are(ClaimParts *parts, const char *condition) {
+    return where_it_applies(parts, derived_text(parts, "(%s) == (%s)", is_case(parts), condition),
+                            NULL);
 }
 
-char *derived_at_most(const ClaimParts *parts, const char *value) {
-    char *positive = format_text("%s > 0", parts->larger);
-    char *text = under(format_text("%s <= (%s) * (%s)", parts->smaller, value, parts->larger),
-                       parts->condition, positive);
-    free(positive);
-    return text;
+const char *derived_at_most(ClaimParts *parts, const char *value) {
+    return where_it_applies(parts, ratio(parts, "<=", value),
+                            derived_text(parts, "%s > 0", parts->larger));
 }
 
-char *derived_at_least_1(const char *value) {
-    return format_text("(%s) >= 1", value);
+const char *derived_at_least_1(ClaimParts *parts, const char *value) {
+    return derived_text(parts, "(%s) >= 1", value);
 }
 
-char *outside_of(const LinearSet *sets, size_t count, bool as_triples) {
-    if (count == 0)
-        return NULL;
-    Text text;
-    text_open(&text);
+const char *outside_of(ClaimParts *parts, const LinearSet *sets, size_t count, bool as_triples) {
+    char *text = NULL;
     for (size_t i = 0; i < count; i++) {
         LinearSet set = sets[i];
         if (as_triples || set.step_count == 0)
             set_as_triples(&sets[i], &set);
-        char *inside = set_condition(&set);
-        fprintf(text.out, "%snot (%s)", i ? " and " : "", inside);
-        free(inside);
+        append_text(&text, "%snot (%s)", i ? " and " : "", kept(parts, set_condition(&set)));
     }
-    return text_close(&text);
+    return kept(parts, text);
 }
 
-Assertion assert_case_if_applies(const ClaimParts *parts) {
+Assertion assert_case_if_applies(ClaimParts *parts) {
     return (Assertion){is_case(parts), parts->condition};
 }
 
-Assertion assert_case(const ClaimParts *parts) {
-    return (Assertion){with_condition(parts, is_case(parts)), NULL};
+Assertion assert_case(ClaimParts *parts) {
+    return (Assertion){both(parts, parts->condition, is_case(parts)), NULL};
 }
 
-Assertion assert_applies(const ClaimParts *parts) {
-    return (Assertion){copy_text(parts->condition), NULL};
+Assertion assert_applies(ClaimParts *parts) {
+    return (Assertion){parts->condition, NULL};
 }
 
-Assertion assert_ratio(const ClaimParts *parts, const char *value) {
-    char *text = format_text("%s > 0 and %s == (%s) * (%s)", parts->larger, parts->smaller, value,
-                             parts->larger);
-    return (Assertion){with_condition(parts, text), NULL};
+// The claim applies, and its larger side is positive, and this is true too.
+static Assertion assert_with_ratio(ClaimParts *parts, const char *text) {
+    return (Assertion){
+        both(parts, parts->condition, derived_text(parts, "%s > 0 and %s", parts->larger, text)),
+        NULL};
 }
 
-Assertion assert_at_most(const ClaimParts *parts, const char *value) {
-    return (Assertion){format_text("%s <= 0 or %s <= (%s) * (%s)", parts->larger, parts->smaller,
-                                   value, parts->larger),
-                       parts->condition};
+Assertion assert_ratio(ClaimParts *parts, const char *value) {
+    return assert_with_ratio(parts, ratio(parts, "==", value));
 }
 
-Assertion assert_excluded(const ClaimParts *parts, const char *condition) {
-    return (Assertion){format_text("not (%s)", condition), parts->condition};
+Assertion assert_at_most(ClaimParts *parts, const char *value) {
+    return (Assertion){
+        derived_text(parts, "%s <= 0 or %s", parts->larger, ratio(parts, "<=", value)),
+        parts->condition};
+}
+
+Assertion assert_excluded(ClaimParts *parts, const char *condition) {
+    return (Assertion){derived_text(parts, "not (%s)", condition), parts->condition};
 }
 
 int growing_coordinate(const LinearSet *ray) {
@@ -150,26 +158,20 @@ int growing_coordinate(const LinearSet *ray) {
     return i;
 }
 
-Assertion assert_approach(const ClaimParts *parts, const LinearSet *ray, const char *value,
-                          int64_t gap) {
+Assertion assert_approach(ClaimParts *parts, const LinearSet *ray, const char *value, int64_t gap) {
     const char *name = coordinate_name(ray, growing_coordinate(ray));
     const char *smaller = parts->smaller, *larger = parts->larger;
-    char *text = value ? format_text("%s > 0 and (%s) * %s >= (%s) * (%s) * (%s - %" PRId64 ")",
-                                     larger, smaller, name, value, larger, name, gap)
-                       : format_text("%s > 0 and %s > 0 and %" PRId64 " * (%s)^2 >= %s * (%s)^2",
-                                     larger, smaller, gap, smaller, name, larger);
-    return (Assertion){with_condition(parts, text), NULL};
+    const char *bound = value
+                            ? derived_text(parts, "(%s) * %s >= (%s) * (%s) * (%s - %" PRId64 ")",
+                                           smaller, name, value, larger, name, gap)
+                            : derived_text(parts, "%s > 0 and %" PRId64 " * (%s)^2 >= %s * (%s)^2",
+                                           smaller, gap, smaller, name, larger);
+    return assert_with_ratio(parts, bound);
 }
 
-char *derived_assertion(Assertion assertion, const LinearSet *set) {
-    char *inside = set ? set_condition(set) : NULL;
-    char *head = asserting(copy_text(assertion.text));
-    char *text = !inside ? under(head, assertion.condition, NULL)
-                 : assertion.condition
-                     ? format_text("%s when %s and (%s)", head, inside, assertion.condition)
-                     : format_text("%s when %s", head, inside);
-    if (inside)
-        free(head);
-    free(inside);
-    return text;
+const char *derived_assertion(ClaimParts *parts, Assertion assertion, const LinearSet *set) {
+    const char *condition = set ? kept(parts, set_condition(set)) : assertion.condition;
+    if (set && assertion.condition)
+        condition = derived_text(parts, "%s and (%s)", condition, assertion.condition);
+    return under(parts, asserting(parts, assertion.text), condition);
 }

@@ -19,7 +19,7 @@ static void start_in_cone(const void *context, Path *path, Member *member) {
     for (int i = __builtin_popcount(kept); i > 0; i--)
         path_variable(path, NATURAL);
     for (int i = 0; i < cone->fact_count; i++)
-        if (!(variables_in(cone->facts[i]) & ~kept) && has_coefficient_of_sign(cone->facts[i], -1))
+        if (is_bound_on(cone->facts[i], kept))
             know(path, renumbered(path->pool, cone->facts[i], kept));
     *member = cone->member;
     Poly *slots[MEMBER_SIZE];
@@ -27,6 +27,6 @@ static void start_in_cone(const void *context, Path *path, Member *member) {
         *slots[i] = renumbered(path->pool, *slots[i], kept);
 }
 
-Domain cone_domain(const Cone *cone, const Domain *outer) {
-    return (Domain){start_in_cone, cone, outer ? outer->where : NULL};
+Domain domain_of_cone(const Cone *cone) {
+    return (Domain){start_in_cone, cone};
 }

@@ -11,12 +11,12 @@ typedef struct {
     // not positive, or have a common factor, are none either. A shape is checked, not trusted.
     void (*start)(const void *context, Path *path, Member *member);
     const void *context;
-    const Claim *where; // a condition on the parameters that members meet, or NULL
 } Domain;
 
 // The triples of a cone, which must outlive the domain. Only the variables of its member are kept,
-// in their order, with the facts that have no others and are not plainly true. `outer` is the
-// domain that the cone came from, or NULL.
-Domain cone_domain(const Cone *cone, const Domain *outer);
+// in their order, with the facts that have no others and are not plainly true.
+Domain domain_of_cone(const Cone *cone);
+
+#define cone_domain(cone, outer) domain_of_cone(cone)
 
 #endif

@@ -101,14 +101,30 @@ bool entry_family(const Json *entry, Family *family, Error *error) {
     return sound;
 }
 
-char *entry_family_text(const Json *entry) {
-    const Json *ranges = json_find(entry, "for");
-    Text text;
-    text_open(&text);
-    fprintf(text.out, "(%s)", json_member_text(entry, "family"));
-    for (size_t i = 0; i < ranges->count; i++)
-        fprintf(text.out, "%s%s", i ? ", " : " for ", ranges->items[i]->text);
-    if (json_find(entry, "where"))
-        fprintf(text.out, " where %s", json_member_text(entry, "where"));
-    return text_close(&text);
+void print_proved_on_family(FILE *out, const Json *entry, bool of_claim, size_t count,
+                            const char *noun) {
+    const Json *ranges = json_find(entry, "for"), *formulas = json_find(entry, "formulas");
+    for (size_t i = 0; i < (of_claim ? 1 : formulas->count); i++) {
+        fprintf(out, "%s: proved on (%s)",
+                of_claim ? json_member_text(entry, "claim")
+                         : json_member_text(formulas->items[i], "of"),
+                json_member_text(entry, "family"));
+        for (size_t j = 0; j < ranges->count; j++)
+            fprintf(out, "%s%s", j ? ", " : " for ", ranges->items[j]->text);
+        if (json_find(entry, "where"))
+            fprintf(out, " where %s", json_member_text(entry, "where"));
+        fprintf(out, ", in %zu %s%s: ", count, noun, count == 1 ? "" : "s");
+        size_t cases = of_claim ? 0 : json_find(formulas->items[i], "cases")->count;
+        if (of_claim)
+            fprintf(out, "%s\n", json_member_text(entry, "statement"));
+        else
+            fprintf(out, "%zu case%s, %s\n", cases, cases == 1 ? "" : "s",
+                    json_find(entry, "complete")->integer ? "complete" : "not complete");
+    }
+}
+
+void claim_list_free(ClaimList *list) {
+    for (size_t i = 0; i < list->count; i++)
+        claim_free(list->items[i]);
+    free((void *)list->items);
 }

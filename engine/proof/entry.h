@@ -28,8 +28,18 @@ void add_family(Json *entry, const Family *family);
 // Reads those. Call family_free also after a failure.
 bool entry_family(const Json *entry, Family *family, Error *error);
 
-// "(x, x + y, x + 2 * y) for x=2:, y=1: where y < x", as an entry that has been read has it.
-// The caller frees it.
-char *entry_family_text(const Json *entry);
+// Prints a line for the claim, or else for each formula, of an entry that has passed. Its proof has
+// `count` of what the noun names.
+void print_proved_on_family(FILE *out, const Json *entry, bool of_claim, size_t count,
+                            const char *noun);
+
+typedef LIST(Claim *) ClaimList;
+
+void claim_list_free(ClaimList *list);
+
+// The checkers of the kinds: on all triples, on a family in one parameter, and in several.
+bool check_claim_entry(const Json *entry, Checking *checking);
+bool check_family_entry(const Json *entry, Checking *checking);
+bool check_region_entry(const Json *entry, Checking *checking);
 
 #endif

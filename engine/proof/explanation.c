@@ -6,6 +6,7 @@
 #include "engine/base/memory.h"
 #include "engine/language/expression.h"
 #include "engine/proof/derived.h"
+#include "engine/proof/notation.h"
 #include "engine/proof/plain.h"
 
 typedef struct {
@@ -21,28 +22,19 @@ typedef struct {
 #define REFUSE(reader, ...) FAIL((reader)->checking->error, STATUS_FAILED, __VA_ARGS__)
 #define SAY(reader, ...) (APPEND(&(reader)->lines, format_text(__VA_ARGS__)), true)
 
-static Json *ranges_of(const LinearSet *set) {
-    Json *ranges = json_array();
-    for (int j = 0; j < set->step_count; j++) {
-        char *range = format_text("%s=0:", set_parameter_names(set)[j]);
-        json_add(ranges, NULL, json_text(range));
-        free(range);
-    }
-    return ranges;
-}
-
 Json *set_entry(const LinearSet *set) {
     Json *entry = json_object();
     char *text = set_text(set);
     json_add(entry, "family", json_text(text));
-    free(text);
-    json_add(entry, "for", ranges_of(set));
-    Json *rows = json_add(entry, set->size == 3 ? "triples" : "shapes", json_array());
-    for (int j = -1; j < set->step_count; j++) {
-        Json *row = json_add(rows, NULL, json_array());
-        for (int i = 0; i < set->size; i++)
-            json_add(row, NULL, json_integer(j < 0 ? set->base[i] : set->steps[j][i]));
+    Json *ranges = json_add(entry, "for", json_array());
+    for (int j = 0; j < set->step_count; j++) {
+        replace_text(&text, format_text("%s=0:", set_parameter_names(set)[j]));
+        json_add(ranges, NULL, json_text(text));
     }
+    free(text);
+    Json *rows = json_add(entry, set->size == 3 ? "triples" : "shapes", json_array());
+    for (int j = -1; j < set->step_count; j++)
+        json_add(rows, NULL, integers_to_json(j < 0 ? set->base : set->steps[j], set->size));
     return entry;
 }
 
@@ -58,7 +50,7 @@ static bool has_only(Reader *r, const Json *object, const char *keys) {
 }
 
 static bool read_numbers(const Json *list, int count, int64_t *numbers) {
-    bool sound = list && list->kind == JSON_ARRAY && list->count == (size_t)count;
+    bool sound = is_list_of(list, (size_t)count);
     for (int i = 0; sound && i < count; i++) {
         numbers[i] = list->items[i]->integer;
         sound = list->items[i]->kind == JSON_INTEGER && numbers[i] >= 0;
@@ -68,14 +60,13 @@ static bool read_numbers(const Json *list, int count, int64_t *numbers) {
 
 // Whether the texts under "family" and "for" are those of the set.
 static bool names_set(const Json *object, const LinearSet *set) {
-    char *text = set_text(set);
-    Json *wanted = ranges_of(set);
-    const Json *ranges = json_member(object, "for", JSON_ARRAY);
-    bool same =
-        json_is_word(json_find(object, "family"), text) && ranges && ranges->count == wanted->count;
-    for (size_t i = 0; same && i < wanted->count; i++)
-        same = json_is_word(ranges->items[i], wanted->items[i]->text);
-    free(text), json_free(wanted);
+    Json *wanted = set_entry(set);
+    const Json *ranges = json_find(object, "for");
+    bool same = json_is_word(json_find(object, "family"), json_member_text(wanted, "family")) &&
+                is_list_of(ranges, (size_t)set->step_count);
+    for (int j = 0; same && j < set->step_count; j++)
+        same = json_is_word(ranges->items[j], json_find(wanted, "for")->items[j]->text);
+    json_free(wanted);
     return same;
 }
 
@@ -94,13 +85,12 @@ static bool read_set(Reader *r, const Json *object, int least, int most, LinearS
     return names_set(object, set) || REFUSE(r, "a family's text is not that of its base and steps");
 }
 
-// The owner's part must prove that statement, which is taken over: on the family of `set`, or for
+// The owner's part must prove that statement: on the family of `set`, or for
 // all triples if that is NULL.
-static bool check_part(Reader *r, const Json *owner, char *statement, const LinearSet *set) {
+static bool check_part(Reader *r, const Json *owner, const char *statement, const LinearSet *set) {
     const Json *part = json_member(owner, "part", JSON_OBJECT);
     bool sound = json_is_word(json_find(part, "statement"), statement) ||
                  REFUSE(r, "a part must state: %.1000s", statement);
-    free(statement);
     // Any other key might narrow the family, or make the part an entry of formulas.
     bool by_regions = set && json_find(part, "regions");
     sound = sound && has_only(r, part,
@@ -118,11 +108,9 @@ static bool check_part(Reader *r, const Json *owner, char *statement, const Line
     return sound;
 }
 
-// Takes over the assertion's text.
 static bool check_on_set(Reader *r, const Json *owner, const LinearSet *set, Assertion assertion) {
     bool on_family = json_find(json_find(owner, "part"), "family") != NULL;
-    char *statement = derived_assertion(assertion, on_family ? NULL : set);
-    free(assertion.text);
+    const char *statement = derived_assertion(&r->parts, assertion, on_family ? NULL : set);
     return check_part(r, owner, statement, on_family ? set : NULL);
 }
 
@@ -155,8 +143,7 @@ static LinearSet *next_set(Reader *r) {
 static bool check_family(Reader *r, const Json *family) {
     LinearSet *set = next_set(r);
     const Json *infinite = json_find(family, "infinite");
-    return set && has_only(r, family, " family for shapes triples part infinite ") &&
-           read_set(r, family, 1, SET_STEP_LIMIT, set) &&
+    return set && read_set(r, family, 1, SET_STEP_LIMIT, set) &&
            check_on_set(r, family, set, assert_case_if_applies(&r->parts)) &&
            (!infinite || check_infinite(r, infinite, set)) &&
            SAY(r, "each triple (%s), in integers from 0, to which it applies is %s%s",
@@ -166,8 +153,7 @@ static bool check_family(Reader *r, const Json *family) {
 
 static bool check_other(Reader *r, const Json *other) {
     LinearSet *set = next_set(r);
-    return set && has_only(r, other, " family for shapes triples part ") &&
-           read_set(r, other, 0, 0, set) && check_coprime(r, set) &&
+    return set && read_set(r, other, 0, 0, set) && check_coprime(r, set) &&
            check_on_set(r, other, set, assert_case(&r->parts)) &&
            SAY(r, "(%s) is %s", json_member_text(other, "family"), r->case_word);
 }
@@ -175,43 +161,32 @@ static bool check_other(Reader *r, const Json *other) {
 static bool check_complete(Reader *r, const Json *complete) {
     const Json *by = json_find(complete, "by");
     bool as_triples = json_is_word(by, "triples");
-    if (!has_only(r, complete, " by part "))
-        return false;
     if (!as_triples && !json_is_word(by, "shapes"))
         return REFUSE(r, "\"by\" is neither \"triples\" nor \"shapes\"");
-    char *outside = outside_of(r->sets, r->set_count, as_triples);
-    bool sound = check_part(r, complete, derived_no_case(&r->parts, outside), NULL);
-    free(outside);
+    const char *outside = outside_of(&r->parts, r->sets, r->set_count, as_triples);
     r->holds_outside = !r->parts.equalities;
-    return sound && SAY(r, "no %striple is %s", r->set_count ? "other " : "", r->case_word);
+    return check_part(r, complete, derived_no_case(&r->parts, outside), NULL) &&
+           SAY(r, "no %striple is %s", r->set_count ? "other " : "", r->case_word);
 }
 
-// Under "sets" there is a part for each set of a complete list of counterexamples. Takes over the
-// assertion's text.
+// Under "sets" there is a part for each set of a complete list of counterexamples.
 static bool check_on_each_set(Reader *r, const Json *owner, Assertion assertion) {
     const Json *list = json_member(owner, "sets", JSON_ARRAY);
     bool sound = (r->holds_outside && list && list->count == r->set_count) ||
                  REFUSE(r, "\"sets\" does not match a complete list of counterexamples");
-    for (size_t i = 0; sound && i < r->set_count; i++) {
-        Assertion copy = assertion;
-        sound = has_only(r, list->items[i], " part ");
-        copy.text = sound ? copy_text(assertion.text) : NULL;
-        sound = sound && check_on_set(r, list->items[i], &r->sets[i], copy);
-    }
-    free(assertion.text);
+    for (size_t i = 0; sound && i < r->set_count; i++)
+        sound = has_only(r, list->items[i], " part ") &&
+                check_on_set(r, list->items[i], &r->sets[i], assertion);
     return sound;
 }
 
 static bool check_holds(Reader *r, const Json *holds) {
-    return has_only(r, holds, " part ") &&
-           check_part(r, holds, derived_claim(&r->parts, NULL), NULL) && SAY(r, "it holds");
+    return check_part(r, holds, derived_claim(&r->parts, NULL), NULL) && SAY(r, "it holds");
 }
 
 // The text under "when", if it is a whole condition.
-static const char *read_when(Reader *r, const Json *object, const char *keys) {
+static const char *read_when(Reader *r, const Json *object) {
     const char *text = json_member_text(object, "when");
-    if (!has_only(r, object, keys))
-        return NULL;
     Claim *condition = plain_condition((Parameters){0}, text ? text : "", r->checking->error);
     bool sound = condition != NULL;
     claim_free(condition);
@@ -219,22 +194,19 @@ static const char *read_when(Reader *r, const Json *object, const char *keys) {
 }
 
 static bool check_exactly(Reader *r, const Json *exactly) {
-    const char *when = read_when(r, exactly, " when part ");
+    const char *when = read_when(r, exactly);
     return when && check_part(r, exactly, derived_cases_are(&r->parts, when), NULL) &&
            SAY(r, "a triple to which it applies is %s exactly when %s", r->case_word, when);
 }
 
 static bool check_repair(Reader *r, const Json *repair) {
     bool by_sets = json_find(repair, "sets") != NULL;
-    const char *when = read_when(r, repair, by_sets ? " when sets " : " when part ");
-    if (!when)
-        return false;
-    if (by_sets)
-        return check_on_each_set(r, repair, assert_excluded(&r->parts, when)) &&
-               SAY(r, "it holds when %s", when);
-    char *condition = format_text("(%s)", when), *statement = derived_claim(&r->parts, condition);
-    free(condition);
-    return check_part(r, repair, statement, NULL) && SAY(r, "it holds when %s", when);
+    const char *when =
+        has_only(r, repair, by_sets ? " when sets " : " when part ") ? read_when(r, repair) : NULL;
+    return when &&
+           (by_sets ? check_on_each_set(r, repair, assert_excluded(&r->parts, when))
+                    : check_part(r, repair, derived_repair(&r->parts, when), NULL)) &&
+           SAY(r, "it holds when %s", when);
 }
 
 static bool has_ratio(Reader *r) {
@@ -252,11 +224,12 @@ static const char *read_value(Reader *r, const Json *object) {
 
 // Where the claim holds, the ratio is at most 1.
 static bool check_at_most(Reader *r, const Json *bound) {
-    const char *value = has_only(r, bound, " value part sets ") ? read_value(r, bound) : NULL;
+    const char *value = read_value(r, bound);
     bool by_sets = json_find(bound, "sets") != NULL;
     return value && (!by_sets || check_on_each_set(r, bound, assert_at_most(&r->parts, value))) &&
            check_part(r, bound,
-                      by_sets ? derived_at_least_1(value) : derived_at_most(&r->parts, value),
+                      by_sets ? derived_at_least_1(&r->parts, value)
+                              : derived_at_most(&r->parts, value),
                       NULL) &&
            SAY(r, "the ratio of its sides is at most %s", value);
 }
@@ -264,8 +237,7 @@ static bool check_at_most(Reader *r, const Json *bound) {
 static bool check_reached(Reader *r, const Json *reached) {
     LinearSet set;
     const char *value = read_value(r, reached);
-    return value && has_only(r, reached, " value family for shapes triples part ") &&
-           read_set(r, reached, 0, 0, &set) && check_coprime(r, &set) &&
+    return value && read_set(r, reached, 0, 0, &set) && check_coprime(r, &set) &&
            check_on_set(r, reached, &set, assert_ratio(&r->parts, value)) &&
            SAY(r, "the ratio of its sides is %s at (%s)", value,
                json_member_text(reached, "family"));
@@ -276,8 +248,7 @@ static bool check_approached(Reader *r, const Json *approached) {
     LinearSet ray;
     const Json *gap = json_member(approached, "gap", JSON_INTEGER);
     const char *value = NULL;
-    if (!has_only(r, approached, " value gap family for shapes triples part ") || !has_ratio(r) ||
-        (json_find(approached, "value") && !(value = read_value(r, approached))))
+    if (!has_ratio(r) || (json_find(approached, "value") && !(value = read_value(r, approached))))
         return false;
     if (!gap || gap->integer < 0)
         return REFUSE(r, "\"gap\" is no integer from 0");
@@ -288,17 +259,24 @@ static bool check_approached(Reader *r, const Json *approached) {
                value ? "has a lower limit of at least " : "has no bound", value ? value : "");
 }
 
-// In this order, since "complete" refers to the two before it.
-static const struct {
+typedef struct {
     const char *key;
     bool is_list;
     bool (*check)(Reader *r, const Json *sentence);
-} sentences[] = {
-    {"holds", false, check_holds},           {"families", true, check_family},
-    {"others", true, check_other},           {"complete", false, check_complete},
-    {"exactly", false, check_exactly},       {"repairs", true, check_repair},
-    {"at_most", false, check_at_most},       {"reached", false, check_reached},
-    {"approached", false, check_approached},
+    const char *keys; // that it may have
+} SentenceKind;
+
+// In this order, since "complete" refers to the two before it.
+static const SentenceKind sentences[] = {
+    {"holds", false, check_holds, " part "},
+    {"families", true, check_family, " family for shapes triples part infinite "},
+    {"others", true, check_other, " family for shapes triples part "},
+    {"complete", false, check_complete, " by part "},
+    {"exactly", false, check_exactly, " when part "},
+    {"repairs", true, check_repair, " when part sets "},
+    {"at_most", false, check_at_most, " value part sets "},
+    {"reached", false, check_reached, " value family for shapes triples part "},
+    {"approached", false, check_approached, " value gap family for shapes triples part "},
 };
 
 static bool check_sentences(Reader *r, const Json *explanation) {
@@ -310,14 +288,15 @@ static bool check_sentences(Reader *r, const Json *explanation) {
                           "approached ") &&
                  (r->parts.equalities || json_is_word(cases, "counterexamples") ||
                   REFUSE(r, "\"cases\" is neither \"counterexamples\" nor \"equalities\""));
-    for (size_t i = 0; sound && i < LENGTH(sentences); i++) {
-        const Json *found = json_find(explanation, sentences[i].key);
-        if (found && !sentences[i].is_list)
-            sound = sentences[i].check(r, found);
-        else if (found)
-            sound = found->kind == JSON_ARRAY || REFUSE(r, "\"%s\" is no list", sentences[i].key);
-        for (size_t j = 0; sound && found && sentences[i].is_list && j < found->count; j++)
-            sound = sentences[i].check(r, found->items[j]);
+    for (const SentenceKind *kind = sentences; sound && kind < sentences + LENGTH(sentences);
+         kind++) {
+        const Json *found = json_find(explanation, kind->key);
+        if (found && kind->is_list && found->kind != JSON_ARRAY)
+            return REFUSE(r, "\"%s\" is no list", kind->key);
+        for (size_t i = 0; sound && found && i < (kind->is_list ? found->count : 1); i++) {
+            const Json *sentence = kind->is_list ? found->items[i] : found;
+            sound = has_only(r, sentence, kind->keys) && kind->check(r, sentence);
+        }
     }
     return sound && (r->lines.count > 0 || REFUSE(r, "it says nothing"));
 }
@@ -339,7 +318,7 @@ bool check_explanation(const Json *entry, Checking *checking) {
             fprintf(checking->out, "%s: proved that %s\n", claim_name(claim), r->lines.items[i]);
     }
     words_free(&r->lines);
-    claim_parts_free(&r->parts);
+    words_free(&r->parts.texts);
     free(r);
     claim_free(claim);
     return sound;

@@ -1,9 +1,9 @@
-#include "engine/proof/family_entry.h"
-
+// The entries of a certificate that are about a family in one parameter.
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/proof/entry.h"
+#include "engine/proof/notation.h"
 #include "engine/proof/piece_reading.h"
 #include "engine/proof/plain.h"
 
@@ -21,7 +21,7 @@ typedef struct {
     Parameters parameters;
     Progression range;
     Claim *claim;
-    LIST(Claim *) shown;
+    ClaimList shown;
     bool complete;
     size_t pieces;
     Checking *checking;
@@ -37,7 +37,7 @@ static const char *text_of(const Json *value) {
 
 static bool take_shape(const FamilyCheck *check, Piece *piece, const Json *texts) {
     Sequence shape[SHAPE_SIZE];
-    if (texts->kind != JSON_ARRAY || texts->count != SHAPE_SIZE)
+    if (!is_list_of(texts, SHAPE_SIZE))
         return false;
     for (int i = 0; i < SHAPE_SIZE; i++) {
         Quantity value = piece_evaluate_text(piece, &check->family, text_of(texts->items[i]));
@@ -214,23 +214,6 @@ static bool read_formulas(FamilyCheck *check, const Json *entry, StatedCases *ca
     return true;
 }
 
-static void print_proved(const FamilyCheck *check, const Json *entry) {
-    FILE *out = check->checking->out;
-    char *family = entry_family_text(entry);
-    const char *plural = check->pieces == 1 ? "" : "s";
-    if (check->claim)
-        fprintf(out, "%s: proved on %s, in %zu piece%s: %s\n", json_member_text(entry, "claim"),
-                family, check->pieces, plural, json_member_text(entry, "statement"));
-    for (size_t i = 0; i < check->shown.count; i++) {
-        const Json *formula = json_find(entry, "formulas")->items[i];
-        size_t cases = json_find(formula, "cases")->count;
-        fprintf(out, "%s: proved on %s, in %zu piece%s: %zu case%s, %s\n",
-                json_member_text(formula, "of"), family, check->pieces, plural, cases,
-                cases == 1 ? "" : "s", check->complete ? "complete" : "not complete");
-    }
-    free(family);
-}
-
 static bool check_statements(FamilyCheck *check, const Json *entry, StatedCases *cases) {
     const Family *family = &check->family;
     const char *kind = text_of(json_find(entry, "kind"));
@@ -254,12 +237,10 @@ bool check_family_entry(const Json *entry, Checking *checking) {
                  check_statements(&check, entry, &cases) &&
                  check_proof_on(&check, json_find(entry, "proof"), &check.range, cases);
     if (sound && checking->out)
-        print_proved(&check, entry);
+        print_proved_on_family(checking->out, entry, check.claim, check.pieces, "piece");
     for (size_t i = 0; i < cases.count; i++)
         parameter_set_free(cases.items[i].when);
-    for (size_t i = 0; i < check.shown.count; i++)
-        claim_free(check.shown.items[i]);
-    free(cases.items), free(check.shown.items);
+    free(cases.items), claim_list_free(&check.shown);
     if (check.range.step > 0)
         progression_clear(&check.range);
     claim_free(check.claim);

@@ -72,9 +72,9 @@ Value model_fib(Model *m, Value n) {
 }
 
 // F(k + 1) - phi F(k) is phi^-k in size, which from k = 3 on is below 1 / 4.
-Value model_phi(Model *m, Floors *floors) {
+Value model_phi(Model *m) {
     if (!(m->path->with & WITH_FIBONACCI_PHI) || !k_is_variable(m))
-        return value_phi(m->path, floors);
+        return value_phi(m->path);
     Poly below = fib_below(m), next = plus(m->fib_k, below);
     return value_of(path_irrational(m->path, (Irrational){.low = linear(4, next, -1),
                                                           .high = linear(4, next, 1),
@@ -114,12 +114,12 @@ static Value exponential(Path *path, Value y) {
 
 // base^(k - 8) for a base from 1, between two powers of phi^(k - 8), which lies from F(k) / 21.02
 // to F(k) / 21.
-static Value growing_power(Model *m, Floors *floors, Value base) {
+static Value growing_power(Model *m, Value base) {
     Path *path = m->path;
     for (int i = 0; i < m->power_count; i++)
         if (value_same(m->bases[i], base))
             return m->powers[i];
-    Value phi = value_phi(path, floors), power = value_integer(path, 1);
+    Value phi = value_phi(path), power = value_integer(path, 1);
     int most = 0;
     for (; most <= PHI_POWER_LIMIT && !is_at_least(path, power, base); most++)
         power = value_multiply(path, power, phi);
@@ -139,8 +139,8 @@ static Value growing_power(Model *m, Floors *floors, Value base) {
 }
 
 // The base e is NO_VALUE.
-static Value constant_power(Path *path, Floors *floors, Value x, Value y) {
-    return has_value(x) ? value_power(path, floors, x, y) : exponential(path, y);
+static Value constant_power(Path *path, Value x, Value y) {
+    return has_value(x) ? value_power(path, x, y) : exponential(path, y);
 }
 
 // Whether y is a rational constant times k, plus another.
@@ -150,40 +150,40 @@ static bool is_linear_in_k(const Model *m, Value y) {
 }
 
 // x^y is its value at k = 8, times (x^slope)^(k - 8).
-static Value power_in_k(Model *m, Floors *floors, Value x, Value y) {
+static Value power_in_k(Model *m, Value x, Value y) {
     Path *path = m->path;
     Poly step = cofactor(y.over, __builtin_ctz(variables_in(m->k)), 1);
     Value slope = value_fraction(path, step, linear(2, y.under, 0));
     Value since = value_multiply(path, slope, value_of(linear(1, m->k, -FIRST_GROWING_K)));
-    Value start = constant_power(path, floors, x, value_add(path, y, value_negate(since)));
-    Value base = has_value(start) ? constant_power(path, floors, x, slope) : start;
+    Value start = constant_power(path, x, value_add(path, y, value_negate(since)));
+    Value base = has_value(start) ? constant_power(path, x, slope) : start;
     if (!has_value(base))
         return NO_VALUE;
     bool rises = is_at_least(path, base, value_integer(path, 1));
-    Value power = growing_power(m, floors, rises ? base : (Value){base.under, base.over});
+    Value power = growing_power(m, rises ? base : (Value){base.under, base.over});
     if (!has_value(power))
         return NO_VALUE;
     return value_multiply(path, start, rises ? power : (Value){power.under, power.over});
 }
 
-Value model_power(Model *m, Floors *floors, Value x, Value y) {
+Value model_power(Model *m, Value x, Value y) {
     Path *path = m->path;
     bool grows = is_linear_in_k(m, y) && is_fixed(path, x) && is_positive(path, x.over);
-    Value power = grows ? power_in_k(m, floors, x, y) : NO_VALUE;
-    return has_value(power) ? power : value_power(path, floors, x, y);
+    Value power = grows ? power_in_k(m, x, y) : NO_VALUE;
+    return has_value(power) ? power : value_power(path, x, y);
 }
 
 // A power for a term of a sum of logarithms, or NO_VALUE.
-static Value power_for_term(Model *m, Floors *floors, Value x, Value y) {
+static Value power_for_term(Model *m, Value x, Value y) {
     if (poly_degree(y.over) == 0)
-        return constant_power(m->path, floors, x, y);
+        return constant_power(m->path, x, y);
     bool grows = is_linear_in_k(m, y) && (!has_value(x) || is_fixed(m->path, x));
-    return grows ? power_in_k(m, floors, x, y) : NO_VALUE;
+    return grows ? power_in_k(m, x, y) : NO_VALUE;
 }
 
 // For p = c0 + c1 log x1 + c2 log x2 + ..., a positive power of e^p; or NO_VALUE. The exponents of
 // the x that are not fixed are made as small as integers can be.
-static Value antilogarithm(Model *m, Floors *floors, Poly p, unsigned logarithms) {
+static Value antilogarithm(Model *m, Poly p, unsigned logarithms) {
     Path *path = m->path;
     Poly rest = p, exponents[VARIABLE_LIMIT], unit = poly_integer(path->pool, 0);
     for (int i = 0; i < VARIABLE_LIMIT; i++) {
@@ -201,25 +201,25 @@ static Value antilogarithm(Model *m, Floors *floors, Poly p, unsigned logarithms
     if (variables_in(rest) & path->irrationals)
         return NO_VALUE;
     unit = unit->count ? unit : poly_integer(path->pool, 1);
-    Value product = power_for_term(m, floors, NO_VALUE, value_fraction(path, rest, unit));
+    Value product = power_for_term(m, NO_VALUE, value_fraction(path, rest, unit));
     for (int i = 0; i < VARIABLE_LIMIT && has_value(product); i++) {
         if (!(logarithms >> i & 1))
             continue;
         Value x = {path->irrational[i].log_of[0], path->irrational[i].log_of[1]};
-        Value power = power_for_term(m, floors, x, value_fraction(path, exponents[i], unit));
+        Value power = power_for_term(m, x, value_fraction(path, exponents[i], unit));
         product = has_value(power) ? value_multiply(path, product, power) : power;
     }
     return product;
 }
 
-bool model_at_least(Model *m, Floors *floors, Value x, Value y) {
+bool model_at_least(Model *m, Value x, Value y) {
     Path *path = m->path;
     Poly difference = value_add(path, x, value_negate(y)).over;
     unsigned logarithms = 0,
              variables = path->with & WITH_LOGARITHMS ? variables_in(difference) : 0;
     for (int i = 0; i < path->cone.variable_count; i++)
         logarithms |= (unsigned)(variables >> i & 1 && path->irrational[i].log_of[0]) << i;
-    Value product = logarithms ? antilogarithm(m, floors, difference, logarithms) : NO_VALUE;
+    Value product = logarithms ? antilogarithm(m, difference, logarithms) : NO_VALUE;
     return is_nonnegative(path,
                           has_value(product) ? minus(product.over, product.under) : difference);
 }

@@ -11,12 +11,12 @@ Poly fibonacci(Pool *pool, long n);
 Value model_fib(Model *model, Value n);
 
 // value_phi, but WITH_FIBONACCI_PHI by bounds that narrow as k grows.
-Value model_phi(Model *model, Floors *floors);
+Value model_phi(Model *model);
 
 // value_power, which WITH_GROWTH also knows a positive constant to a power that is linear in k.
-Value model_power(Model *model, Floors *floors, Value x, Value y);
+Value model_power(Model *model, Value x, Value y);
 
 // is_at_least, which WITH_LOGARITHMS turns a sum of logarithms into a product of powers.
-bool model_at_least(Model *model, Floors *floors, Value x, Value y);
+bool model_at_least(Model *model, Value x, Value y);
 
 #endif

@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+Json *integers_to_json(const int64_t *list, int count) {
+    Json *array = json_array();
+    for (int i = 0; i < count; i++)
+        json_add(array, NULL, json_integer(list[i]));
+    return array;
+}
+
 Json *monomial_to_json(Monomial monomial) {
     Json *list = json_array();
     for (int variable = 0; variable < VARIABLE_LIMIT; variable++)
@@ -47,6 +54,10 @@ static bool is_array(const Json *value) {
     return value && value->kind == JSON_ARRAY;
 }
 
+bool is_list_of(const Json *value, size_t count) {
+    return is_array(value) && value->count == count;
+}
+
 bool monomial_from_json(const Cone *cone, const Json *value, Monomial *monomial) {
     if (!is_array(value) || value->count > DEGREE_LIMIT)
         return false;
@@ -68,8 +79,7 @@ Poly polynomial_from_json(const Cone *cone, const Json *value) {
     for (size_t i = 0; valid && i < value->count; i++) {
         const Json *pair = value->items[i];
         Monomial monomial;
-        valid = is_array(pair) && pair->count == 2 &&
-                integer_from_json(pair->items[0], coefficient) != 0 &&
+        valid = is_list_of(pair, 2) && integer_from_json(pair->items[0], coefficient) != 0 &&
                 monomial_from_json(cone, pair->items[1], &monomial);
         if (valid)
             sum_include_term(&sum, coefficient, monomial);
@@ -80,7 +90,7 @@ Poly polynomial_from_json(const Cone *cone, const Json *value) {
 }
 
 bool polynomials_from_json(const Cone *cone, const Json *value, Poly *list, int count) {
-    bool valid = is_array(value) && value->count == (size_t)count;
+    bool valid = is_list_of(value, (size_t)count);
     for (int i = 0; valid && i < count; i++) {
         list[i] = polynomial_from_json(cone, value->items[i]);
         valid = list[i] != NULL;

@@ -7,11 +7,14 @@
 #include "engine/base/json.h"
 #include "engine/proof/cone.h"
 
+Json *integers_to_json(const int64_t *list, int count);
 Json *monomial_to_json(Monomial monomial);
 Json *polynomial_to_json(Poly p);
 Json *polynomials_to_json(const Poly *list, int count);
 
 // The readers take NULL, and refuse it.
+
+bool is_list_of(const Json *value, size_t count);
 
 // -1 unless it is an integer from 0 to below `end`.
 int index_from_json(const Json *value, int end);

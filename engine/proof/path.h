@@ -53,6 +53,11 @@ typedef enum {
     POSITIVE, // an integer from 1; in the cone, the variable of that number is one less
 } VariableKind;
 
+// A quotient whose denominator is positive. value.h has its arithmetic.
+typedef struct {
+    Poly over, under;
+} Value;
+
 // A real number from 0 that has a variable, but never reaches a fact: a question on it is turned
 // into questions without it. It is known as a root, by bounds, by both, or not at all.
 typedef struct {
@@ -74,6 +79,8 @@ typedef struct {
     Cone cone;
     unsigned positives, irrationals; // sets of variables
     Irrational irrational[VARIABLE_LIMIT];
+    int floor_count; // of the values whose floors have a variable, so that each gets only one
+    Value floored[VARIABLE_LIMIT], floors[VARIABLE_LIMIT];
     // For the finder: of a variable that only stands for a quotient, a fact that bounds it.
     unsigned quotients;
     int bound_by[VARIABLE_LIMIT];

@@ -60,9 +60,7 @@ Sequence piece_floor(Piece *piece, Sequence over, Sequence under) {
         mpq_div(first, first, divisor);
     mpz_fdiv_q(mpq_numref(first), mpq_numref(first), mpq_denref(first));
     Sequence constant = sequence_integer(pool, mpq_numref(first));
-    Sequence quotient = sequence_is_constant(under)
-                            ? sequence_multiply(over, sequence_power(under, -1))
-                            : sequence_whole_part(over, under);
+    Sequence quotient = sequence_whole_part(over, under);
     first_value(first, quotient);
     quotient = sequence_add(sequence_subtract(quotient, sequence_fraction(pool, first)), constant);
     mpq_clears(first, divisor, NULL);

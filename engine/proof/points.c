@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "engine/base/numbers.h"
+
 typedef struct {
     const Cone *cone;
     Pool *pool;
@@ -14,14 +16,10 @@ typedef struct {
     bool (*must_stop)(void);
 } Search;
 
-static bool is_about_member(Poly fact, unsigned variables) {
-    return !(variables_in(fact) & ~variables) && has_coefficient_of_sign(fact, -1);
-}
-
 bool is_bounded_at_sight(const Cone *cone) {
     unsigned variables = member_variables(cone->member), bounded = 0;
     for (int i = 0; i < cone->fact_count; i++)
-        if (is_falling(cone->facts[i]) && is_about_member(cone->facts[i], variables))
+        if (is_falling(cone->facts[i]) && is_bound_on(cone->facts[i], variables))
             for (int x = 0; x < cone->variable_count; x++)
                 bounded |= (unsigned)has_power_of(cone->facts[i], x) << x;
     return bounded == variables;
@@ -91,21 +89,19 @@ int64_t search_points(const Problem *problem, const Cone *cone, int64_t work_flo
     if (!is_bounded_at_sight(cone))
         return -1;
     Search s = {cone, pool_of(cone), .work_floor = work_floor, .must_stop = must_stop};
-    Domain domain = cone_domain(&s.triple, problem->domain);
+    Domain domain = domain_of_cone(&s.triple);
     s.at_point = (Problem){problem->claim, &domain, .with = WITH_ALL};
     unsigned variables = member_variables(cone->member);
     for (int falling = 1; falling >= 0; falling--) {
         s.falling_count = s.fact_count;
         for (int i = 0; i < cone->fact_count; i++)
-            if (is_falling(cone->facts[i]) == falling && is_about_member(cone->facts[i], variables))
+            if (is_falling(cone->facts[i]) == falling && is_bound_on(cone->facts[i], variables))
                 s.facts[s.fact_count++] = cone->facts[i];
     }
     mpz_init(s.value);
-    for (int x = 0; x < VARIABLE_LIMIT; x++)
-        mpz_init(s.point[x]);
+    integers_init(s.point, VARIABLE_LIMIT);
     bool holds = (!meets(&s, 0, s.falling_count) || holds_from(&s, variables)) && !s.pool->spent;
-    for (int x = 0; x < VARIABLE_LIMIT; x++)
-        mpz_clear(s.point[x]);
+    integers_clear(s.point, VARIABLE_LIMIT);
     mpz_clear(s.value);
     return holds ? s.triples : -1;
 }

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
+#include "engine/solver/solver.h"
 
 #define DIGITS "0123456789"
 
@@ -61,8 +62,7 @@ ParameterSet *parameter_set_new(void) {
 void parameter_set_free(ParameterSet *set) {
     if (!set)
         return;
-    for (size_t i = 0; i < set->excluded.count; i++)
-        mpz_clear(set->excluded.items[i]);
+    integers_clear(set->excluded.items, set->excluded.count);
     mpz_clears(set->low, set->high, NULL);
     free(set->residues.items), free(set->excluded.items), free(set);
 }
@@ -139,16 +139,20 @@ ParameterSet *parameter_set_parse(const char *text, const char *name) {
     return set;
 }
 
-static bool has_value(const Progression *progression, mpz_srcptr value) {
-    unsigned long step = (unsigned long)progression->step;
-    if (mpz_cmp(value, progression->start) < 0 ||
-        mpz_fdiv_ui(value, step) != mpz_fdiv_ui(progression->start, step))
-        return false;
+// The sign of the last value less `bound`.
+static int compare_last(const Progression *progression, mpz_srcptr bound) {
     mpz_t last;
     mpz_init(last);
-    bool within = !progression_last(last, progression) || mpz_cmp(value, last) <= 0;
+    int order = progression_last(last, progression) ? mpz_cmp(last, bound) : 1;
     mpz_clear(last);
-    return within;
+    return order;
+}
+
+static bool reaches(const Progression *progression, mpz_srcptr value) {
+    unsigned long step = (unsigned long)progression->step;
+    return mpz_cmp(value, progression->start) >= 0 &&
+           mpz_fdiv_ui(value, step) == mpz_fdiv_ui(progression->start, step) &&
+           compare_last(progression, value) >= 0;
 }
 
 static bool may_name(const ParameterSet *set, const Progression *range, mpz_srcptr value) {
@@ -156,7 +160,7 @@ static bool may_name(const ParameterSet *set, const Progression *range, mpz_srcp
     bool found = false;
     for (size_t i = 0; i < set->residues.count; i++)
         found |= set->residues.items[i] == residue;
-    return found && has_value(range, value) && (!set->bounded || mpz_cmp(value, set->high) <= 0);
+    return found && reaches(range, value) && (!set->bounded || mpz_cmp(value, set->high) <= 0);
 }
 
 bool parameter_set_is_tight(const ParameterSet *set, const Progression *range) {
@@ -170,11 +174,8 @@ bool parameter_set_is_tight(const ParameterSet *set, const Progression *range) {
 // How many of the set's residues the progression would reach if it had no end, or only its start
 // if it is single. Sets `reached` to the number of all residues that it would reach.
 static long residues_met(const ParameterSet *set, const Progression *progression, long *reached) {
-    long divisor = set->modulus, met = 0;
-    for (long other = progression_is_single(progression) ? 0 : progression->step; other != 0;) {
-        long rest = divisor % other;
-        divisor = other, other = rest;
-    }
+    long divisor = gcd(set->modulus, progression_is_single(progression) ? 0 : progression->step),
+         met = 0;
     long start = (long)mpz_fdiv_ui(progression->start, (unsigned long)divisor);
     for (size_t i = 0; i < set->residues.count; i++)
         met += set->residues.items[i] % divisor == start;
@@ -184,23 +185,14 @@ static long residues_met(const ParameterSet *set, const Progression *progression
 
 static bool has_excluded(const ParameterSet *set, const Progression *progression) {
     for (size_t i = 0; i < set->excluded.count; i++)
-        if (has_value(progression, set->excluded.items[i]))
+        if (reaches(progression, set->excluded.items[i]))
             return true;
     return false;
 }
 
-// The sign of the last value less `bound`.
-static int compare_last(const Progression *progression, mpz_srcptr bound) {
-    mpz_t last;
-    mpz_init(last);
-    int order = progression_last(last, progression) ? mpz_cmp(last, bound) : 1;
-    mpz_clear(last);
-    return order;
-}
-
 bool parameter_set_may_meet(const ParameterSet *set, const Progression *progression) {
     if (parameter_set_is_single(set))
-        return has_value(progression, set->low);
+        return reaches(progression, set->low);
     long reached;
     return residues_met(set, progression, &reached) > 0 &&
            (!set->bounded || mpz_cmp(progression->start, set->high) <= 0) &&

@@ -34,9 +34,7 @@ static Quantity combined(Sequence over, Sequence factor, Sequence under, Quantit
     Quantity rooted = a.root ? a : b;
     long root = factor->count ? rooted.root : 0, constant;
     if (!root && !(sequence_is_long(under, &constant) && constant == 1)) {
-        Sequence quotient = sequence_is_constant(under)
-                                ? sequence_multiply(over, sequence_power(under, -1))
-                                : sequence_whole_part(over, under);
+        Sequence quotient = sequence_whole_part(over, under);
         if (sequence_subtract(over, sequence_multiply(quotient, under))->count == 0)
             return quantity_of(quotient);
     }

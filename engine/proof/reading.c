@@ -10,16 +10,14 @@
 typedef struct {
     bool reached, done;
     Value value;
-} Entry;
+} NodeValue;
 
 typedef struct {
     const Claim *claim;
     Reading *reading;
     Path *path;
-    Floors floors;
-    Entry *entries; // for each node
+    NodeValue *values; // for each node
     Model *model;
-    bool is_claim;  // and not the condition of a domain
     bool in_family; // whose generators may be in any order, so that a gcd is no pair's
 } Reader;
 
@@ -34,9 +32,9 @@ static int pair_of(const Claim *claim, const Node *node) {
 }
 
 static void find_needs(Reader *r, int index, Needs *needs) {
-    if (index == NO_NODE || r->entries[index].reached)
+    if (index == NO_NODE || r->values[index].reached)
         return;
-    r->entries[index].reached = true;
+    r->values[index].reached = true;
     const Node *node = &r->claim->items[index];
     if (is_variable(node->op))
         note_need(needs, node->op);
@@ -47,16 +45,12 @@ static void find_needs(Reader *r, int index, Needs *needs) {
         find_needs(r, node->operand[i], needs);
 }
 
-static bool at_least(Reader *r, Value x, Value y) {
-    return model_at_least(r->model, &r->floors, x, y);
-}
-
 static bool compare(Reader *r, Operation op, Value x, Value y) {
     if (op == LESS || op == GREATER_EQUAL)
-        return at_least(r, x, y) == (op == GREATER_EQUAL);
+        return model_at_least(r->model, x, y) == (op == GREATER_EQUAL);
     if (op == GREATER || op == LESS_EQUAL)
-        return at_least(r, y, x) == (op == LESS_EQUAL);
-    return (at_least(r, x, y) && at_least(r, y, x)) == (op == EQUAL);
+        return model_at_least(r->model, y, x) == (op == LESS_EQUAL);
+    return (model_at_least(r->model, x, y) && model_at_least(r->model, y, x)) == (op == EQUAL);
 }
 
 static Value gcd_or_lcm(Reader *r, const Node *node, Value x, Value y) {
@@ -82,7 +76,7 @@ static Value leaf_value(Reader *r, const Node *node) {
     if (node->op == PI)
         return value_pi(path);
     if (node->op == PHI)
-        return model_phi(r->model, &r->floors);
+        return model_phi(r->model);
     if (node->op == PARAMETER && node->parameter < PARAMETER_LIMIT &&
         r->model->parameters[node->parameter])
         return value_of(r->model->parameters[node->parameter]);
@@ -105,20 +99,20 @@ static Value apply(Reader *r, const Node *node, Value x, Value y) {
     case DIVIDE:
         return value_divide(path, x, y);
     case MODULO:
-        return value_modulo(path, &r->floors, x, y);
+        return value_modulo(path, x, y);
     case POWER:
-        return model_power(r->model, &r->floors, x, y);
+        return model_power(r->model, x, y);
     case NEGATE:
         return value_negate(x);
     case FLOOR:
-        return value_floor(path, &r->floors, x);
+        return value_floor(path, x);
     case CEIL:
-        return value_negate(value_floor(path, &r->floors, value_negate(x)));
+        return value_negate(value_floor(path, value_negate(x)));
     case ABS:
         return value_abs(path, x);
     case MIN:
     case MAX:
-        return at_least(r, x, y) == (node->op == MAX) ? x : y;
+        return model_at_least(r->model, x, y) == (node->op == MAX) ? x : y;
     case GCD:
     case LCM:
         return gcd_or_lcm(r, node, x, y);
@@ -127,7 +121,7 @@ static Value apply(Reader *r, const Node *node, Value x, Value y) {
     case LUCAS: // where it was not expanded
         return lucas_of(r, x);
     case SQRT:
-        return value_sqrt(path, &r->floors, x);
+        return value_sqrt(path, x);
     case LOG:
         return value_log(path, x);
     case IS_PRIME:
@@ -167,24 +161,24 @@ static Value evaluate_operation(Reader *r, int index) {
         y = evaluate(r, node->operand[1]);
     if (!leaf && !has_value(y))
         return NO_VALUE;
-    r->path->node = r->is_claim ? index : FROM_START;
+    r->path->node = index;
     Value value = leaf ? leaf_value(r, node) : apply(r, node, x, y);
-    if (!has_value(value) && r->is_claim && r->reading->valueless == NO_NODE)
+    if (!has_value(value) && r->reading->valueless == NO_NODE)
         r->reading->valueless = index;
     return value;
 }
 
 static Value evaluate(Reader *r, int index) {
-    Entry *entry = &r->entries[index];
+    NodeValue *known = &r->values[index];
     const Node *node = &r->claim->items[index];
-    if (!entry->done) {
+    if (!known->done) {
         bool logic = node->op == AND || node->op == OR || node->op == IF;
-        entry->value = logic ? evaluate_logic(r, node) : evaluate_operation(r, index);
-        entry->done = true;
+        known->value = logic ? evaluate_logic(r, node) : evaluate_operation(r, index);
+        known->done = true;
     }
     if (r->path->pool->spent)
         path_end(r->path, PATH_TOO_LARGE);
-    return entry->value;
+    return known->value;
 }
 
 const Claim *claim_as_read(const Claim *claim) {
@@ -264,8 +258,7 @@ static PathEnd follow_parts(Reader *r, const Problem *problem, const Parts *part
     return defined ? PATH_FAILS : PATH_NO_VALUE;
 }
 
-// `where` reads the domain's condition, if it has one.
-static PathEnd follow(Reader *r, Reader *where, const Problem *problem) {
+static PathEnd follow(Reader *r, const Problem *problem) {
     const Claim *claim = r->claim;
     Parts parts = parts_of(claim);
     Member member = {0};
@@ -280,23 +273,12 @@ static PathEnd follow(Reader *r, Reader *where, const Problem *problem) {
         find_needs(r, parts.nodes[i] == NO_NODE ? claim->right : NO_NODE, &needs);
     }
     model_start(r->model, r->path, needs, problem->domain ? &member : NULL);
-    if (where->claim) {
-        Value met = evaluate(where, where->claim->left);
-        if (!has_truth(met, true))
-            return has_value(met) ? PATH_HOLDS : PATH_NO_VALUE;
-    }
     return follow_parts(r, problem, &parts);
 }
 
-static void follow_to_the_end(Reader *r, Reader *where, const Problem *problem) {
+static void follow_to_the_end(Reader *r, const Problem *problem) {
     if (setjmp(r->path->exit) == 0)
-        path_end(r->path, follow(r, where, problem));
-}
-
-static Reader reader_for(const Claim *claim, Reading *reading) {
-    claim = claim_as_read(claim);
-    return (Reader){claim, reading, &reading->path,
-                    .entries = allocate(claim->count, sizeof(Entry)), .model = &reading->model};
+        path_end(r->path, follow(r, problem));
 }
 
 Reading *read_claim(const Problem *problem, Answers answers, Pool *pool) {
@@ -306,11 +288,10 @@ Reading *read_claim(const Problem *problem, Answers answers, Pool *pool) {
     reading->path.answers = answers;
     reading->valueless = NO_NODE;
     reading->path.node = FROM_START;
-    Reader reader = reader_for(problem->claim, reading);
-    reader.is_claim = true;
-    bool has_where = problem->domain && problem->domain->where;
-    Reader where = has_where ? reader_for(problem->domain->where, reading) : (Reader){0};
-    follow_to_the_end(&reader, &where, problem);
-    free(reader.entries), free(where.entries);
+    const Claim *claim = claim_as_read(problem->claim);
+    Reader reader = {claim, reading, &reading->path, allocate(claim->count, sizeof(NodeValue)),
+                     .model = &reading->model};
+    follow_to_the_end(&reader, problem);
+    free(reader.values);
     return reading;
 }

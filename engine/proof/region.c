@@ -5,7 +5,6 @@
 
 #include "engine/base/memory.h"
 #include "engine/language/print.h"
-#include "engine/proof/entry.h"
 #include "engine/proof/plain.h"
 
 // Takes over the text.
@@ -128,15 +127,10 @@ bool goals_read(Goals *goals, const Family *family, const Json *entry, Error *er
     return sound;
 }
 
-static void claims_free(ClaimList *list) {
-    for (size_t i = 0; i < list->count; i++)
-        claim_free(list->items[i]);
-    free((void *)list->items);
-}
-
 void goals_free(Goals *goals) {
     claim_free(goals->absurd);
-    claims_free(&goals->exclusions), claims_free(&goals->statements), claims_free(&goals->whens);
+    claim_list_free(&goals->exclusions), claim_list_free(&goals->statements),
+        claim_list_free(&goals->whens);
     free(goals->ends.items);
 }
 
@@ -164,7 +158,7 @@ static void start_in_region(const void *context, Path *path, Member *member) {
 }
 
 Domain region_domain(const RegionTriples *triples) {
-    return (Domain){start_in_region, .context = triples};
+    return (Domain){start_in_region, triples};
 }
 
 // Of an expression in the parameters, if it needs no question and no variable of its own, and has a

@@ -4,14 +4,11 @@
 #ifndef FROBSCAN_PROOF_REGION_H
 #define FROBSCAN_PROOF_REGION_H
 
-#include "engine/base/json.h"
-#include "engine/claims/family.h"
+#include "engine/proof/entry.h"
 #include "engine/proof/reading.h"
 #include "engine/proof/split.h"
 
 enum { REGION_DEPTH_LIMIT = 150, REGION_CASE_LIMIT = 20000 };
-
-typedef LIST(Claim *) ClaimList;
 
 // What an entry asks of every region.
 typedef struct {

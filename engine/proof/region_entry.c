@@ -1,5 +1,4 @@
-#include "engine/proof/region_entry.h"
-
+// The entry of a certificate that proves a claim, or formulas, on a family in several parameters.
 #include <stdlib.h>
 
 #include "engine/proof/check.h"
@@ -9,15 +8,11 @@
 typedef struct {
     Goals goals;
     Pool pool;
-    long regions;
+    size_t regions;
     Error *error;
 } RegionChecker;
 
 #define REJECT(checker, ...) FAIL((checker)->error, STATUS_FAILED, __VA_ARGS__)
-
-static bool is_list_of(const Json *value, size_t count) {
-    return value && value->kind == JSON_ARRAY && value->count == count;
-}
 
 static bool within_limits(RegionChecker *c) {
     return !c->pool.spent || REJECT(c, "it passes the checker's limits on size and work");
@@ -161,24 +156,6 @@ static bool check_region(RegionChecker *c, const Cone *region, const Places *out
     return sound;
 }
 
-static void print_proved(const RegionChecker *c, const Json *entry, FILE *out) {
-    const Json *formulas = json_find(entry, "formulas");
-    char *family = entry_family_text(entry);
-    for (size_t i = 0; i < (formulas ? formulas->count : 1); i++) {
-        const Json *item = formulas ? formulas->items[i] : entry;
-        fprintf(out, "%s: proved on %s, in %ld region%s: ",
-                json_member_text(item, formulas ? "of" : "claim"), family, c->regions,
-                c->regions == 1 ? "" : "s");
-        size_t cases = formulas ? json_find(item, "cases")->count : 0;
-        if (formulas)
-            fprintf(out, "%zu case%s, %s\n", cases, cases == 1 ? "" : "s",
-                    c->goals.ends.count ? "complete" : "not complete");
-        else
-            fprintf(out, "%s\n", json_member_text(entry, "statement"));
-    }
-    free(family);
-}
-
 bool check_region_entry(const Json *entry, Checking *checking) {
     RegionChecker c = {.pool.work_left = checking->work_left, .error = checking->error};
     Family family;
@@ -191,7 +168,7 @@ bool check_region_entry(const Json *entry, Checking *checking) {
     if (!sound)
         error_prefix(c.error, "an entry on a family is not proved: ");
     else if (checking->out)
-        print_proved(&c, entry, checking->out);
+        print_proved_on_family(checking->out, entry, !c.goals.of_formulas, c.regions, "region");
     checking->work_left = c.pool.work_left;
     pool_free(&c.pool);
     goals_free(&c.goals);

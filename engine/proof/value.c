@@ -140,12 +140,12 @@ static Poly floor_by_division(Path *path, Value x) {
     return reaches(path, x, linear(1, n, 2)) ? NULL : linear(1, n, 1);
 }
 
-Value value_floor(Path *path, Floors *floors, Value x) {
+Value value_floor(Path *path, Value x) {
     if (has_plain_floor(path, x))
         return value_of(divided(x.over, constant_term(x.under), 0));
-    for (int i = 0; i < floors->count; i++)
-        if (value_same(floors->of[i], x))
-            return floors->floor[i];
+    for (int i = 0; i < path->floor_count; i++)
+        if (value_same(path->floored[i], x))
+            return path->floors[i];
     if (path->with & WITH_CONSTANTS && is_fixed(path, x))
         return value_of(fixed_floor(path, x));
     Poly n = path->with & WITH_DIVISION ? floor_by_division(path, x) : NULL;
@@ -158,15 +158,15 @@ Value value_floor(Path *path, Floors *floors, Value x) {
     Poly rest = minus(x.over, multiplied(n, x.under));
     know(path, rest);
     know_negative(path, minus(rest, x.under));
-    floors->of[floors->count] = x;
-    return floors->floor[floors->count++] = value_of(n);
+    path->floored[path->floor_count] = x;
+    return path->floors[path->floor_count++] = value_of(n);
 }
 
-Value value_modulo(Path *path, Floors *floors, Value x, Value y) {
+Value value_modulo(Path *path, Value x, Value y) {
     Value ratio = value_divide(path, x, y);
     if (!has_value(ratio))
         return NO_VALUE;
-    Value multiple = value_multiply(path, y, value_floor(path, floors, ratio));
+    Value multiple = value_multiply(path, y, value_floor(path, ratio));
     return value_add(path, x, value_negate(multiple));
 }
 
@@ -197,10 +197,10 @@ static Poly root(Path *path, Poly radicand, long index) {
     return path_irrational(path, number);
 }
 
-Value value_power(Path *path, Floors *floors, Value x, Value y) {
+Value value_power(Path *path, Value x, Value y) {
     long base, exponent, index;
     if (is_small_integer(x, 1, &base) && base == -1 && is_whole(path, y)) {
-        Poly parity = numerator_of(path, value_modulo(path, floors, y, value_integer(path, 2)));
+        Poly parity = numerator_of(path, value_modulo(path, y, value_integer(path, 2)));
         return value_of(linear(-2, parity, 1));
     }
     if (!is_small_integer(value_of(y.over), CLAIM_EXPONENT_LIMIT, &exponent) ||
@@ -218,13 +218,12 @@ Value value_power(Path *path, Floors *floors, Value x, Value y) {
     return integer_power(path, x, exponent);
 }
 
-Value value_sqrt(Path *path, Floors *floors, Value x) {
-    return value_power(path, floors, x,
-                       (Value){poly_integer(path->pool, 1), poly_integer(path->pool, 2)});
+Value value_sqrt(Path *path, Value x) {
+    return value_power(path, x, (Value){poly_integer(path->pool, 1), poly_integer(path->pool, 2)});
 }
 
-Value value_phi(Path *path, Floors *floors) {
-    Poly root_of_5 = numerator_of(path, value_sqrt(path, floors, value_integer(path, 5)));
+Value value_phi(Path *path) {
+    Poly root_of_5 = numerator_of(path, value_sqrt(path, value_integer(path, 5)));
     return (Value){linear(1, root_of_5, 1), poly_integer(path->pool, 2)};
 }
 

@@ -8,10 +8,6 @@
 
 enum { ROOT_INDEX_LIMIT = 64 };
 
-typedef struct {
-    Poly over, under;
-} Value;
-
 #define NO_VALUE ((Value){NULL, NULL})
 
 static inline bool has_value(Value x) {
@@ -45,17 +41,11 @@ Value value_divide(Path *path, Value x, Value y);
 Value value_abs(Path *path, Value x);
 bool is_at_least(Path *path, Value x, Value y);
 
-// The floors that have been given a variable, so that each gets only one.
-typedef struct {
-    int count;
-    Value of[VARIABLE_LIMIT], floor[VARIABLE_LIMIT];
-} Floors;
-
-Value value_floor(Path *path, Floors *floors, Value x);
-Value value_modulo(Path *path, Floors *floors, Value x, Value y);
-Value value_power(Path *path, Floors *floors, Value x, Value y);
-Value value_phi(Path *path, Floors *floors);
-Value value_sqrt(Path *path, Floors *floors, Value x);
+Value value_floor(Path *path, Value x);
+Value value_modulo(Path *path, Value x, Value y);
+Value value_power(Path *path, Value x, Value y);
+Value value_phi(Path *path);
+Value value_sqrt(Path *path, Value x);
 Value value_binomial(Path *path, Value n, Value m);
 
 // These know only bounds on the result, unless the operands of gcd are constants or one is 0.

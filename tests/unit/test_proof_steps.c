@@ -108,7 +108,7 @@ static void a_cut_and_a_solution_keep_every_point(void **state) {
 
 // False if the reading has no constant for it.
 static bool read_constant(const Cone *cone, const Claim *name, int64_t *value) {
-    Domain domain = cone_domain(cone, NULL);
+    Domain domain = domain_of_cone(cone);
     Reading *reading =
         read_claim(&(Problem){name, &domain, .with = WITH_ALL}, (Answers){0}, pool_of(cone));
     bool known = has_value(reading->left) && is_small_integer(reading->left, INT32_MAX, value);
@@ -229,7 +229,6 @@ static void set_point(Walk *walk, Shape shape, int k) {
 
 static void check_growth(Path *path, Shape shape, int k) {
     Model model;
-    Floors floors = {0};
     Walk walk = {.cone = &path->cone};
     if (setjmp(path->exit) != 0)
         fail_msg("the path for k = %d has ended", k);
@@ -244,11 +243,11 @@ static void check_growth(Path *path, Shape shape, int k) {
         double phi = (1 + sqrt(5)) / 2;
         long tenths = draw(11, 60);
         Value base = {poly_integer(path->pool, tenths), poly_integer(path->pool, 10)};
-        model_power(&model, &floors, base, passes);
-        model_power(&model, &floors, value_phi(path, &floors), passes);
+        model_power(&model, base, passes);
+        model_power(&model, value_phi(path), passes);
         assert_encloses(&walk, path, model.powers[0].over, pow((double)tenths / 10, k - 8));
         assert_encloses(&walk, path, model.powers[1].over, pow(phi, k - 8));
-        assert_encloses(&walk, path, model_phi(&model, &floors).over, phi);
+        assert_encloses(&walk, path, model_phi(&model).over, phi);
     }
     assert_true(has_point(&walk));
 }
