@@ -6,23 +6,15 @@
 #include <strings.h>
 
 #include "engine/base/memory.h"
-
-static bool is_among(const char *name, const char *const *names) {
-    while (*names && strcasecmp(name, *names) != 0)
-        names++;
-    return *names;
-}
+#include "engine/base/suggest.h"
 
 static bool pragma_only_reads(const char *name, const char *argument) {
-    static const char *const reports[] = {
-        "table_info",      "table_xinfo",    "table_list",       "index_list",
-        "index_info",      "index_xinfo",    "foreign_key_list", "foreign_key_check",
-        "integrity_check", "quick_check",    "database_list",    "function_list",
-        "module_list",     "collation_list", "compile_options",  NULL};
-    static const char *const settings[] = {
-        "application_id", "user_version",   "schema_version", "data_version", "page_count",
-        "page_size",      "freelist_count", "encoding",       "query_only",   NULL};
-    return is_among(name, reports) || (!argument && is_among(name, settings));
+    return is_among(name,
+                    "table_info|table_xinfo|table_list|index_list|index_info|index_xinfo|"
+                    "foreign_key_list|foreign_key_check|integrity_check|quick_check|"
+                    "database_list|function_list|module_list|collation_list|compile_options") ||
+           (!argument && is_among(name, "application_id|user_version|schema_version|data_version|"
+                                        "page_count|page_size|freelist_count|encoding|query_only"));
 }
 
 // Refuses what sqlite3_stmt_readonly would let pass: ATTACH can create a file, a pragma acts while
@@ -30,11 +22,11 @@ static bool pragma_only_reads(const char *name, const char *argument) {
 static int authorize(void *context, int action, const char *first, const char *second,
                      const char *database, const char *view) {
     (void)context, (void)database, (void)view;
-    static const char *const unsafe[] = {"load_extension", "fts3_tokenizer", NULL};
-    bool refused = action == SQLITE_ATTACH || action == SQLITE_DETACH ||
-                   action == SQLITE_TRANSACTION || action == SQLITE_SAVEPOINT ||
-                   (action == SQLITE_FUNCTION && is_among(second, unsafe)) ||
-                   (action == SQLITE_PRAGMA && !pragma_only_reads(first, second));
+    bool refused =
+        action == SQLITE_ATTACH || action == SQLITE_DETACH || action == SQLITE_TRANSACTION ||
+        action == SQLITE_SAVEPOINT ||
+        (action == SQLITE_FUNCTION && is_among(second, "load_extension|fts3_tokenizer")) ||
+        (action == SQLITE_PRAGMA && !pragma_only_reads(first, second));
     return refused ? SQLITE_DENY : SQLITE_OK;
 }
 
@@ -75,8 +67,7 @@ static Value value_at(sqlite3_stmt *statement, int column, char **owned) {
         out_of_memory();
     if (type == SQLITE_TEXT)
         return (Value){.type = VALUE_TEXT, .text = (const char *)bytes};
-    free(*owned);
-    *owned = in_hexadecimal(bytes, bytes ? length : 0);
+    replace_text(owned, in_hexadecimal(bytes, bytes ? length : 0));
     return (Value){.type = VALUE_TEXT, .text = *owned};
 }
 

@@ -2,10 +2,20 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "engine/base/integers.h"
 
 enum { LONGEST = 40 };
+
+bool is_among(const char *word, const char *list) {
+    for (size_t length; *list; list += length + (list[length] == '|')) {
+        length = strcspn(list, "|");
+        if (strlen(word) == length && strncasecmp(word, list, length) == 0)
+            return true;
+    }
+    return false;
+}
 
 // Insertions, deletions, changes and swaps of neighbours, whatever the case.
 static int edit_distance(const char *a, int a_length, const char *b, int b_length) {

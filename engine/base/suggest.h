@@ -1,8 +1,11 @@
-// "Did you mean": the known word that is nearest to a mistyped one.
+// Typed words against known ones. "Did you mean" names the nearest to a mistyped one.
 #ifndef FROBSCAN_BASE_SUGGEST_H
 #define FROBSCAN_BASE_SUGGEST_H
 
 #include "engine/base/error.h"
+
+// Whether the list, whose items are separated by '|', has the word in any case.
+bool is_among(const char *word, const char *list);
 
 typedef struct {
     const char *typed;

@@ -6,20 +6,11 @@
 #include <strings.h>
 
 #include "engine/base/cpu.h"
+#include "engine/base/suggest.h"
 #include "engine/base/units.h"
 #include "engine/cli/search_kind.h"
 #include "engine/input/lines.h"
 #include "engine/input/numbers.h"
-
-// Whether the list, whose items are separated by '|', has the word.
-static bool is_among(const char *word, const char *list) {
-    for (size_t length; *list; list += length + (list[length] == '|')) {
-        length = strcspn(list, "|");
-        if (strlen(word) == length && strncasecmp(word, list, length) == 0)
-            return true;
-    }
-    return false;
-}
 
 static bool set_level(int64_t *level, const char *text, int64_t low, int64_t limit, Error *error) {
     if (parse_count(text, low, limit, level, error))

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/units.h"
+
 typedef enum { DROP, REFUSE, MEMORY, CLUSTERS, TEST_ONLY, WAIT } Treatment;
 
 typedef struct {
@@ -37,10 +39,9 @@ static const KnownOption known[] = {
 // sbatch's other options that take no value from the next word. It would take that word for the
 // script.
 static const char SWITCH_LETTERS[] = "HOsv";
-static const char *const switches[] = {
-    "contiguous", "exclusive",  "get-user-env", "hold",          "ignore-pbs", "nice",
-    "no-kill",    "no-requeue", "overcommit",   "oversubscribe", "parsable",   "propagate",
-    "reboot",     "requeue",    "spread-job",   "use-min-nodes", "verbose"};
+static const char SWITCHES[] =
+    " contiguous exclusive get-user-env hold ignore-pbs nice no-kill no-requeue overcommit"
+    " oversubscribe parsable propagate reboot requeue spread-job use-min-nodes verbose";
 
 // Those that need a value, in Slurm 22.05. Left without one, they would take our next word.
 static const char WITH_VALUE[] =
@@ -87,27 +88,25 @@ static bool take_known(Reader *reader, const KnownOption *k, const char *value, 
     return true;
 }
 
+static bool begins_one_of(const char *name, const char *list) {
+    return strstr(list, phrase(" %s", name).text);
+}
+
 static bool read_long(Reader *reader, const char *word, Error *error) {
     const char *name = word + 2, *equals = strchrnul(name, '=');
     const KnownOption *k = find_known(name, (size_t)(equals - name));
     if (k)
         return take_known(reader, k, *equals ? equals + 1 : NULL, error);
     APPEND(&reader->options->words, copy_text(word));
-    bool is_switch = false;
-    for (size_t i = 0; i < LENGTH(switches); i++)
-        is_switch |= strncmp(switches[i], name, strlen(name)) == 0;
-    if (*equals || is_switch)
+    if (*equals || begins_one_of(name, SWITCHES))
         return true;
     if (reader->next < reader->words->count && reader->words->items[reader->next][0] != '-') {
         APPEND(&reader->options->words, copy_text(next_word(reader)));
         return true;
     }
-    char *start = format_text(" %s", name);
-    bool needs_value = strstr(WITH_VALUE, start);
-    free(start);
     // A later version or a site may have added it. If it does take a value, it gets a spare word.
     APPEND(&reader->options->words, format_text("--parsable"));
-    return !needs_value ||
+    return !begins_one_of(name, WITH_VALUE) ||
            FAIL(error, STATUS_USAGE, "sbatch's %s needs a value; write %s=VALUE", word, word);
 }
 

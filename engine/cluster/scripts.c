@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "engine/base/escape.h"
+#include "engine/base/output_file.h"
 #include "engine/cluster/programs.h"
 
 // Slurm's warning may come a minute early, and saving takes seconds.
@@ -150,12 +151,11 @@ bool write_scripts(const Scripts *scripts, Error *error) {
     free(parent);
     for (size_t i = 0; sound && i < LENGTH(files); i++) {
         char *path = format_text("%s/%s", folder, files[i].name);
-        FILE *file = fopen(path, "w");
-        if (file)
-            files[i].print(file, scripts);
-        sound = file && !ferror(file);
-        sound = (file && fclose(file) == 0 && sound) ||
-                FAIL(error, STATUS_FAILED, "cannot write %s: %s", path, strerror(errno));
+        Text text;
+        text_open(&text);
+        files[i].print(text.out, scripts);
+        sound = write_output_file(path, text_close(&text), error);
+        free(text.text);
         free(path);
     }
     return sound;

@@ -34,6 +34,9 @@ const char *hunt_case_label(const ClaimSummary *sum, const Search *search, ListK
 // The numbers of the shards that have no finished file. The caller frees `items`.
 Spans unfinished_shards(const Summary *summary);
 
+// To one decimal, and never 100 before the end.
+double percent_done(double share);
+
 // The first line, in which `subject` is followed by the range.
 void print_heading(FILE *out, const Summary *summary, const char *subject);
 

@@ -100,6 +100,16 @@ void ranking_add(Ranking *ranking, Ranked entry) {
         ranking->bar = ranking->items[RANKING_SIZE - 1];
 }
 
+Key ranking_lacks(const Ranking *all, const Ranking *some) {
+    for (int i = 0, j = 0; i < some->count; i++) {
+        while (j < all->count && all->items[j].found.key != some->items[i].found.key)
+            j++;
+        if (j == all->count)
+            return some->items[i].found.key;
+    }
+    return KEY_NONE;
+}
+
 void findings_free(Findings *findings) {
     for (int kind = 0; kind < LIST_KINDS; kind++)
         free(findings->lists[kind].items);

@@ -75,6 +75,9 @@ static inline bool outranks(double ratio, Key key, const Ranked *other) {
 // A triple offered twice is kept once.
 void ranking_add(Ranking *ranking, Ranked entry);
 
+// The first triple of `some` that `all` lacks, or has out of order; or KEY_NONE.
+Key ranking_lacks(const Ranking *all, const Ranking *some);
+
 typedef struct {
     CaseList lists[LIST_KINDS];
     Ranking ranking;

@@ -41,12 +41,7 @@ void sum_add_term(ExactSum *sum, double term) {
 }
 
 void sum_add(ExactSum *sum, const ExactSum *more) {
-    Wide carry = 0;
-    for (int i = 0; i < SUM_LIMBS; i++) {
-        carry += (Wide)sum->limb[i] + more->limb[i];
-        sum->limb[i] = (uint64_t)carry;
-        carry >>= 64;
-    }
+    mpn_add_n(sum->limb, sum->limb, more->limb, SUM_LIMBS);
 }
 
 // Initialises `scaled` to the sum times 2^FRACTION_BITS.

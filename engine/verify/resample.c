@@ -97,14 +97,9 @@ static bool records_have(const Records *stored, const Records *found) {
     bool known = true;
     for (int k = 0; k < PASS_LIMIT; k++)
         known &= found->first[k] >= stored->first[k];
-    for (int claim = 0; claim < stored->claim_count; claim++) {
-        const Ranking *some = &found->claims[claim].ranking, *all = &stored->claims[claim].ranking;
-        for (int i = 0, j = 0; i < some->count; i++) {
-            while (j < all->count && all->items[j].found.key != some->items[i].found.key)
-                j++;
-            known &= j < all->count;
-        }
-    }
+    for (int claim = 0; claim < stored->claim_count; claim++)
+        known &= ranking_lacks(&stored->claims[claim].ranking, &found->claims[claim].ranking) ==
+                 KEY_NONE;
     return known;
 }
 

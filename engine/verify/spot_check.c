@@ -60,13 +60,9 @@ static void expect_stored(Sampler *s, Findings *findings) {
                 report_lack(check, list_name(kind), key);
         }
     }
-    for (int i = 0, j = 0; i < findings->ranking.count && check->search->extremal; i++) {
-        Key key = findings->ranking.items[i].found.key;
-        while (j < check->ranking->count && check->ranking->items[j].found.key != key)
-            j++;
-        if (j == check->ranking->count)
-            report_lack(check, "extremal", key);
-    }
+    Key lacking = ranking_lacks(check->ranking, &findings->ranking);
+    if (check->search->extremal && lacking != KEY_NONE)
+        report_lack(check, "extremal", lacking);
     findings_free(findings);
 }
 
