@@ -19,6 +19,9 @@ Store *sql_new(const char *path) {
 
 // With the extension, so that a user's views, indexes and triggers may call its functions.
 void sql_connect(Store *store, const char *name) {
+    // Counting its memory takes SQLite a lock for each allocation. Only the first call can turn
+    // that off, and it is no harm that the later ones are refused.
+    (void)sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
     if (sqlite3_auto_extension((void (*)(void))sqlite3_frobscan_init) != SQLITE_OK)
         out_of_memory();
     sql_check(store,
