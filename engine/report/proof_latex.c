@@ -177,7 +177,7 @@ static void put_step(Writer *w, Place at, const Cone *cone, const Json *step) {
     } else if (json_find(step, "read") && cone_to_read(cone, step, &part)) {
         fputs(" Now ", w->out), put_member(w->out, &part.member);
         fputs(". Number these variables afresh, and evaluate the claim on them.\n", w->out);
-        Domain domain = cone_domain(&part, at.problem->domain);
+        Domain domain = domain_of_cone(&part);
         put_reading(w, at.problem->claim, &domain, json_find(step, "read"), at.label);
     } else if (split_from_json(cone, step, &split)) {
         const Json *branches = json_find(step, "branches");

@@ -7,7 +7,7 @@
 #include "db/hunt/proofs.h"
 #include "db/run/audit.h"
 #include "db/run/read.h"
-#include "engine/proof/claim_entry.h"
+#include "engine/proof/entry.h"
 #include "engine/results/phrases.h"
 #include "engine/sweep/confirm.h"
 #include "engine/verify/spot_check.h"
