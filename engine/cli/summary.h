@@ -9,8 +9,8 @@ void print_summary(const Summary *summary);
 
 // Fails with STATUS_STOPPED under --require-complete, unless `complete`. Otherwise fails with
 // STATUS_COUNTEREXAMPLE if --fail-on or --fail-on-counterexample names a false claim, and otherwise
-// with STATUS_STOPPED under --require-holds, unless each of the user's claims has the verdict
-// "holds".
+// with STATUS_STOPPED under --require-holds, unless each of the user's claims holds on the work
+// that is done.
 bool check_summary(const Summary *summary, const Options *options, bool complete, Error *error);
 
 #endif
