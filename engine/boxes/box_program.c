@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "engine/base/memory.h"
 #include "engine/boxes/relations.h"
@@ -274,6 +275,30 @@ static void find_limits(Compiler *c, int index) {
         add_limit(r, gap_between(c, b, a), node->op == LESS);
 }
 
+// Adds to `undefined` the places where a node has no value. An operand of `and`, `or` or `if` may
+// lack one without harm, unless it is a part of the claim's condition.
+static void find_undefined(Compiler *c, int index, bool is_part, bool *seen) {
+    const Node *node = &c->claim->items[index];
+    BoxProgram *r = &c->program;
+    is_part &= node->op == AND;
+    if (seen[index] || node->constant || (node->op == AND && !is_part) || node->op == OR)
+        return;
+    seen[index] = true;
+    for (int n = 0; n < (node->op == IF ? 1 : operand_count(node)); n++)
+        find_undefined(c, node->operand[n], is_part, seen);
+    bool divides = node->op == DIVIDE || node->op == MODULO;
+    if ((!divides && node->op != LOG && node->op != SQRT) ||
+        c->claim->items[node->operand[divides]].constant)
+        return;
+    int a = r->of_node[node->operand[divides]];
+    if (r->items[a].action == GET_TERM && r->items[a].term <= TERM_G)
+        return;
+    int lacks = divides           ? box_unary(r, GET_ZERO, a)
+                : node->op == LOG ? box_not(r, box_unary(r, GET_POSITIVE, a))
+                                  : box_unary(r, GET_POSITIVE, negated(r, a));
+    r->undefined = r->undefined == NO_OPERAND ? lacks : box_binary(r, GET_OR, r->undefined, lacks);
+}
+
 static void find_ratio_nodes(Compiler *c, int index, bool *seen) {
     const Node *node = &c->claim->items[index];
     if (seen[index] || node->constant)
@@ -291,6 +316,8 @@ void box_schedule(BoxProgram *r, bool ranks) {
     needed[r->gap] = true;
     if (r->condition != NO_OPERAND)
         needed[r->condition] = true;
+    if (r->undefined != NO_OPERAND)
+        needed[r->undefined] = true;
     for (size_t i = 0; i < r->limits.count; i++)
         needed[r->limits.items[i]] = true;
     if (ranks)
@@ -346,6 +373,12 @@ BoxProgram box_compile(const Claim *claim) {
     bool *seen = allocate(claim->count, sizeof *seen);
     find_ratio_nodes(&c, claim->left, seen);
     find_ratio_nodes(&c, claim->right, seen);
+    memset(seen, 0, claim->count * sizeof *seen);
+    r->undefined = NO_OPERAND;
+    find_undefined(&c, claim->left, false, seen);
+    find_undefined(&c, claim->right, false, seen);
+    if (claim->condition != NO_NODE)
+        find_undefined(&c, claim->condition, true, seen);
     free(seen);
     free(c.inexact);
     return c.program;

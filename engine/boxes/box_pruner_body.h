@@ -207,10 +207,13 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
     keep_listed(&kept, program, &forms[program->gap], wanted, box, open & sure);
     if (wanted->ranks)
         keep_ranked(&kept, program, forms, wanted, box, open & sure);
-    if (any_of(open & ~sure)) { // then any triple may enter any list
+    if (any_of(open & ~sure)) { // then any triple may enter any list, unless it is undefined
         Doubles level = wanted->ranks ? box->ceiling : every(0);
         for (int kind = 0; kind < LIST_KINDS; kind++)
             level = higher(level, last_level(box, wanted->cutoff[kind]));
+        if (program->undefined != NO_OPERAND)
+            level = pick(always_true(&forms[program->undefined]),
+                         last_level(box, wanted->cutoff[LIST_UNDECIDED]), level);
         Form unknown = form_between(every(0), every(0), ~EVERY_LANE);
         keep(&kept, box, open & ~sure, level, &unknown, 1, 0);
     }

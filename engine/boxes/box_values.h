@@ -83,6 +83,7 @@ typedef struct {
     Values limits;
     int equations;    // how many linear ones among the generators the condition asks for
     int condition;    // NO_OPERAND if there is none
+    int undefined;    // a truth: where it holds, the claim is undecided or does not apply
     int small, large; // the sides, the one that is claimed smaller first
     int excess;       // small - large
     int gap;          // a positive multiple of that, and an integer if possible

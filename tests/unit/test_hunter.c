@@ -191,6 +191,32 @@ static void far_counterexamples_are_found(void **state) {
     expect_first("a1 < 1e9 when a3 > 3e9", all, (Triple){1000000000, 1000000001, 3000000001});
 }
 
+// The first four have no value where a1 = 1. The others fail there, though a part has no value.
+static void triples_with_no_value_cost_nothing_once_their_list_is_full(void **state) {
+    (void)state;
+    static const char *const statements[] = {"genus / (g + 1) <= 2 / 3",
+                                             "sqrt(g) < a3",
+                                             "k % (a1 - 1) < a3 when a1 < a3 and 1 / log(a1) > 0",
+                                             "log(a1 - 1) < a3",
+                                             "if(a1 > 1, 1 / (a1 - 1), a2) < 12",
+                                             "a2 < 12 * a1 when a1 == 1 or 1 / (a1 - 1) > 0",
+                                             "a2 < 12 * a1 when not (a1 > 1 and 1 / (a1 - 1) < 0)",
+                                             "sqrt(a1 - 1) + a2 < 12 * a1"};
+    for (size_t i = 0; i < LENGTH(statements); i++) {
+        Claim *claim = parsed(statements[i]);
+        SearchRange range = {3, 20, 1, 20};
+        Findings all = wanting(SIZE_MAX, false), found = wanting(SIZE_MAX, false);
+        found.lists[LIST_UNDECIDED] = (CaseList){0};
+        judge_all(claim, range, &all);
+        range.a3_max = i < 4 ? 2000 : range.a3_max;
+        assert_in_range(hunt(claim, range, false, &found).triples, 0, 2000);
+        assert_int_equal(found.lists[LIST_VIOLATED].count, all.lists[LIST_VIOLATED].count);
+        assert_true(all.lists[i < 4 ? LIST_UNDECIDED : LIST_VIOLATED].count > 0);
+        findings_free(&all), findings_free(&found);
+        check_against_all(claim, (SearchRange){3, 20, 1, 20}, &(Ranking){0});
+    }
+}
+
 static void a_sharp_claim_costs_a_few_boxes_a_level(void **state) {
     (void)state;
     Effort effort = expect_first("g <= floor((a3 - 2)^2 / 2) - 1",
@@ -256,6 +282,7 @@ int main(void) {
         cmocka_unit_test(relations_among_the_generators_give_the_reference_lists),
         cmocka_unit_test(sharp_families_and_congruences_are_cleared_at_once),
         cmocka_unit_test(far_counterexamples_are_found),
+        cmocka_unit_test(triples_with_no_value_cost_nothing_once_their_list_is_full),
         cmocka_unit_test(a_sharp_claim_costs_a_few_boxes_a_level),
         cmocka_unit_test(ties_in_the_ranking_are_passed_over),
         cmocka_unit_test(a_search_can_be_given_up),
