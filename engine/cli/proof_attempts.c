@@ -16,17 +16,6 @@ void share_time_with_proofs(double seconds) {
     seconds_left = seconds > 0 ? seconds * 3 / 4 : INFINITY;
 }
 
-enum { LOW_BOXES = 2000, TOP_BOXES = 20000 };
-
-// An attempt that fails takes far longer than this. A claim that first fails far out mostly fails
-// all over at the top.
-static bool is_plainly_false(const Claim *claim) {
-    SearchRange all = {3, HUNT_LIMIT, 1, HUNT_LIMIT}, top = all;
-    top.a3_min = HUNT_LIMIT / 2;
-    return any_counterexample(claim, all, isa_best(), LOW_BOXES) != KEY_NONE ||
-           any_counterexample(claim, top, isa_best(), TOP_BOXES) != KEY_NONE;
-}
-
 char *find_certificate(const Claim *claim, ProofBudget budget) {
     // A short attempt leaves most of the time to the others.
     double started = clock_now();

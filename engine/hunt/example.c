@@ -7,7 +7,7 @@
 #include "engine/language/expression.h"
 #include "engine/language/print.h"
 
-enum { TRIPLE_COST = 16 };
+enum { TRIPLE_COST = 16, LOW_BOXES = 2000, TOP_BOXES = 20000 };
 
 typedef struct {
     int64_t boxes;
@@ -20,7 +20,7 @@ static bool may_go_on(const Effort *so_far, void *context) {
            so_far->boxes + TRIPLE_COST * so_far->triples < example->boxes;
 }
 
-Key any_counterexample(const Claim *claim, SearchRange range, Isa isa, int64_t boxes) {
+static Key any_counterexample(const Claim *claim, SearchRange range, Isa isa, int64_t boxes) {
     ExampleSearch example = {boxes, {.lists[LIST_VIOLATED] = {.limit = 1, .cutoff = KEY_NONE}}};
     Hunter *hunter = hunter_new(claim, isa);
     hunter_search(hunter, range, false, &example.findings, &(Effort){0}, may_go_on, &example);
@@ -30,6 +30,14 @@ Key any_counterexample(const Claim *claim, SearchRange range, Isa isa, int64_t b
     Key key = found->count ? found->items[0].key : KEY_NONE;
     findings_free(&example.findings);
     return key;
+}
+
+// A claim that first fails far out mostly fails all over at the top.
+bool is_plainly_false(const Claim *claim) {
+    SearchRange all = {3, HUNT_LIMIT, 1, HUNT_LIMIT}, top = all;
+    top.a3_min = HUNT_LIMIT / 2;
+    return any_counterexample(claim, all, isa_best(), LOW_BOXES) != KEY_NONE ||
+           any_counterexample(claim, top, isa_best(), TOP_BOXES) != KEY_NONE;
 }
 
 Claim *claim_never_applies(const Claim *claim) {

@@ -33,7 +33,7 @@ static Json *follow_plan(Finder *f, int depth) {
 static Json *read_again(const Goal *goal, const Cone *cone, int depth) {
     const Finder *outer = goal->context;
     const Claim *claim = goal->problem->claim;
-    Domain domain = cone_domain(cone, goal->problem->domain);
+    Domain domain = domain_of_cone(cone);
     unsigned with = extensions_for(claim) | (divides_by_variable(claim) ? WITH_DIVISION : 0);
     Finder finder = {{{claim, &domain, .with = with}, BY_INTEGERS},
                      outer->pool,

@@ -14,9 +14,9 @@
 #include "engine/prover/probe.h"
 
 // In boxes: the searches before a proof is tried, between its two attempts, and after they have
-// failed. A claim that is undefined somewhere gets only the middle one again, as it cannot be true
-// either way.
-enum { FIRST_EFFORT = 2500, MIDDLE_EFFORT = 50000, LAST_EFFORT = 8000000 };
+// failed. The last is short for a claim that is undefined somewhere, as it cannot be true either
+// way.
+enum { FIRST_EFFORT = 2500, MIDDLE_EFFORT = 500000, LAST_EFFORT = 8000000, SHORT_EFFORT = 50000 };
 
 static bool same_but_for_layout(const char *a, const char *b) {
     for (;; a++, b++) {
@@ -136,6 +136,8 @@ static bool settle(const Claim *claim, ProofLimits limits, Outcome *outcome, Err
     Witnesses *found = &outcome->witnesses;
     int64_t work = limits.work = limits.work > 0 ? limits.work : PROVER_WORK_LIMIT;
     search_in_order(found, FIRST_EFFORT);
+    if (!limits.no_search && !has_witness(found) && is_plainly_false(claim))
+        search_in_order(found, SHORT_EFFORT);
     if (!has_witness(found) && !try_proof(claim, limits, outcome, error))
         return false;
     if (outcome->proof) {
@@ -143,7 +145,7 @@ static bool settle(const Claim *claim, ProofLimits limits, Outcome *outcome, Err
         return true;
     }
     if (!limits.no_search)
-        search_in_order(found, found->undecided.found ? MIDDLE_EFFORT
+        search_in_order(found, found->undecided.found ? SHORT_EFFORT
                                                       : work / (PROVER_WORK_LIMIT / LAST_EFFORT));
     if (found->solvers_differ)
         return FAIL(error, STATUS_FAILED, "a fault in frobscan: its solvers differ on a triple");

@@ -1,5 +1,7 @@
 #include "engine/prover/splitter.h"
 
+#include <string.h>
+
 #include "engine/base/memory.h"
 #include "engine/proof/check.h"
 #include "engine/proof/notation.h"
@@ -11,6 +13,7 @@
 #include "engine/prover/weights.h"
 
 enum { NEVER = 1000, USUAL_STRATEGIES = 3, SIGN_DEPTH_LIMIT = 60, FEW_VALUES = 3 };
+enum { BRIEF_WORK = 30000 };
 
 typedef struct {
     bool pairs;        // first split each pair of the shape by which is the larger
@@ -169,14 +172,15 @@ static Json *read_again(const Splitter *s, const Cone *cone, const Poly *shape, 
     return step;
 }
 
+static bool leaves_out_parts(const Problem *problem) {
+    return memchr(problem->without, true, sizeof problem->without);
+}
+
 // Whether a triple that meets all the facts may yet be no counterexample.
 static bool says_less_than_claim(const Goal *goal) {
-    for (int i = 0; i < PART_LIMIT; i++)
-        if (goal->problem->without[i])
-            return true;
-    return goal->reading->path.losses > 0 || goal->reading->path.end != PATH_FAILS ||
-           goal->reading->model.gcd[0] || goal->reading->model.gcd[1] ||
-           goal->reading->model.gcd[2];
+    return leaves_out_parts(goal->problem) || goal->reading->path.losses > 0 ||
+           goal->reading->path.end != PATH_FAILS || goal->reading->model.gcd[0] ||
+           goal->reading->model.gcd[1] || goal->reading->model.gcd[2];
 }
 
 static void note_point(Splitter *s, PointKind point) {
@@ -204,6 +208,12 @@ static Json *follow_strategy(Splitter *s, const Cone *cone, History history, boo
     PointKind point = find_point(cone);
     note_point(s, point);
     Json *leaf = point == NO_POINT ? try_weights(s, cone) : NULL;
+    if (point == COPRIME_POINT && integers && leaves_out_parts(goal->problem)) {
+        // The whole cone may be an exception, such as a2 % a1 == 0, which then shows at once.
+        Splitter brief = *s;
+        brief.work_floor = greater(s->work_floor, s->pool->work_left - BRIEF_WORK);
+        leaf = read_again(&brief, cone, NULL, history.depth + 1);
+    }
     if (!leaf && may_split && variables <= strategy->searched && !must_stop(s))
         leaf = search_if_finite(goal->problem, &goal->reading->path, cone, s->work_floor);
     if (leaf)

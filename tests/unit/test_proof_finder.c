@@ -6,6 +6,7 @@
 #include "engine/base/memory.h"
 #include "engine/claims/exact.h"
 #include "engine/proof/check.h"
+#include "engine/prover/cone_point.h"
 #include "engine/prover/finder.h"
 #include "tests/unit/cone_walk.h"
 #include "tests/unit/harness.h"
@@ -81,6 +82,8 @@ static void a_near_miss_is_not_proved(void **state) {
         {"g == floor((a1 - 2) / 2) * a1 + (a1 - 1) * (a2 - a1) when a1 + a3 == 2 * a2",
          "g == floor((a1 - 2) / 2) * a1 + (a1 - 1) * (a2 - a1) + floor(a1 / 10^13) when a1 + a3 == "
          "2 * a2"},
+        {"g < (a1 - 1) * (a3 - 1) - 1 when a2 % a1 != 0",
+         "g < (a1 - 1) * (a3 - 1) - 1 when a2 % a1 != 0 or a1 > 10^13"},
         {"log(10) * a1 < 2.302585094 * a1", "log(10) * a1 < 2.302585092994 * a1"},
         {"log(a1) < 1 when a1 <= 2", "log(a1) < 30 when a1 <= 10686474581525"},
         {"gcd(a1, 2 * a1 - a2) == d", "gcd(a1, 10^13 * a2) == d"},
@@ -234,9 +237,32 @@ static void the_open_families_have_every_counterexample(void **state) {
     claim_free(claim);
 }
 
+// A cone of the triples (x + 2, y + 2, z + 2), times a factor, with those facts.
+static PointKind point_of(Pool *pool, long factor, Poly first, Poly second) {
+    Cone cone = {3, 2, .facts = {first, second}};
+    for (int x = 0; x < 3; x++)
+        cone.member.generators[x] = linear(factor, poly_variable(pool, x), 2 * factor);
+    return find_point(&cone);
+}
+
+static void points_are_found_only_where_there_are_some(void **state) {
+    (void)state;
+    Pool pool = {.work_left = INT32_MAX};
+    Poly x = poly_variable(&pool, 0), y = poly_variable(&pool, 1), z = poly_variable(&pool, 2);
+    Poly far = linear(1, minus(z, multiplied(x, y)), -1000), below = linear(-1, far, -1);
+    assert_int_equal(point_of(&pool, 1, far, linear(-1, far, 0)), COPRIME_POINT);
+    assert_int_equal(point_of(&pool, 2, far, linear(-1, far, 0)), SHARED_POINT);
+    assert_int_equal(point_of(&pool, 1, far, below), NO_POINT);
+    // In doubles these two meet at z = 1.
+    Poly steep = linear(1L << 60, z, -(1L << 60) - 1);
+    assert_int_equal(point_of(&pool, 1, steep, linear(-1, z, 1)), NO_POINT);
+    pool_free(&pool);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_near_miss_is_not_proved),
+        cmocka_unit_test(points_are_found_only_where_there_are_some),
         cmocka_unit_test(what_is_proved_holds),
         cmocka_unit_test(the_open_families_have_every_counterexample),
     };
