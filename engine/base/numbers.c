@@ -13,13 +13,13 @@ void integers_clear(mpz_t *integers, size_t count) {
         mpz_clear(integers[i]);
 }
 
-bool has_digits_up_to(mpz_srcptr value, size_t limit) {
+bool within_digit_limit(mpz_srcptr value) {
     size_t digits = mpz_sizeinbase(value, 10); // or one more
-    if (digits != limit + 1)
-        return digits <= limit;
+    if (digits != DIGIT_LIMIT + 1)
+        return digits <= DIGIT_LIMIT;
     mpz_t bound;
     mpz_init(bound);
-    mpz_ui_pow_ui(bound, 10, limit);
+    mpz_ui_pow_ui(bound, 10, DIGIT_LIMIT);
     bool within = mpz_cmpabs(value, bound) < 0;
     mpz_clear(bound);
     return within;

@@ -10,8 +10,10 @@
 void integers_init(mpz_t *integers, size_t count);
 void integers_clear(mpz_t *integers, size_t count);
 
-// Whether its size is below 10^limit.
-bool has_digits_up_to(mpz_srcptr value, size_t limit);
+// Of a number that is typed, and of a generator of a family that is listed.
+#define DIGIT_LIMIT 200000
+
+bool within_digit_limit(mpz_srcptr value);
 
 // As format_text, with GMP's conversions too: %Zd, %Qd.
 char *format_numbers(const char *format, ...) __attribute__((returns_nonnull));

@@ -15,12 +15,14 @@ static Verdict judge_iterations(const BigSolution *s, mpz_t left, double *rounde
     return verdict;
 }
 
-Verdict big_judge(Builtin claim, const BigSolution *s, mpz_t left, mpq_t right, double *rounded) {
+Verdict big_judge(Builtin claim, const BigSolution *s, BigSides *sides) {
+    mpz_ptr left = sides->left;
+    mpq_ptr right = sides->right;
     if (mpz_cmp(s->a[0], s->a[1]) == 0 || mpz_cmp(s->a[1], s->a[2]) == 0 ||
         (claim != ERDOS_GRAHAM && mpz_cmp_ui(s->d, 1) != 0))
         return (Verdict){0};
     if (claim == ITERATION_BOUND)
-        return judge_iterations(s, left, rounded);
+        return judge_iterations(s, left, &sides->rounded);
     mpz_ptr over = mpq_numref(right), under = mpq_denref(right);
     if (claim == ERDOS_GRAHAM) {
         mpz_set(left, s->g);

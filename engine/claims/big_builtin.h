@@ -5,8 +5,13 @@
 #include "engine/claims/builtin.h"
 #include "engine/solver/big.h"
 
-// Sets both sides where the claim applies, which takes three different numbers. Lemma 3.1's right
-// side is irrational: it is decided exactly, but `right` is left alone and `rounded` is set.
-Verdict big_judge(Builtin claim, const BigSolution *s, mpz_t left, mpq_t right, double *rounded);
+typedef struct {
+    mpz_t left;
+    mpq_t right;
+    double rounded; // in place of `right` for Lemma 3.1, whose right side is irrational
+} BigSides;
+
+// Decides exactly, and sets the sides where the claim applies, which takes three different numbers.
+Verdict big_judge(Builtin claim, const BigSolution *s, BigSides *sides);
 
 #endif

@@ -3,7 +3,7 @@
 #define FROBSCAN_CLI_SHOWN_OPTIONS_H
 
 #include "engine/cli/options.h"
-#include "engine/report/solution_style.h"
+#include "engine/report/printer.h"
 
 // The list starts as all zeros. Call shown_list_free also after a failure.
 bool read_shown(ShownList *list, Parameters parameters, const Options *options, Error *error);

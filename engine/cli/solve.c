@@ -1,7 +1,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/cli/commands.h"
 #include "engine/cli/shown_options.h"
 #include "engine/input/numbers.h"
@@ -10,7 +9,7 @@
 
 typedef struct {
     SolutionStyle style;
-    Printer *printer;
+    Printer printer;
     BigSolution solution;
     const char *input; // its name, or NULL
     Error *error;
@@ -21,12 +20,12 @@ static bool solve_numbers(void *context, mpz_t *numbers, size_t count, Error *er
     BigSolution *s = &solver->solution;
     for (size_t i = 0; i < count; i++)
         mpz_swap(s->a[i], numbers[i]);
-    if ((solver->style.pair = s->is_pair = count == 2))
+    if ((s->is_pair = count == 2))
         mpz_set(s->a[2], s->a[mpz_cmp(s->a[0], s->a[1]) < 0]);
     if (big_prepare(s)) {
         big_solve(s, NULL, NULL);
         if (solver->input)
-            print_solution(solver->printer, &solver->style, s);
+            print_solution(&solver->printer, stdout, s, NULL);
         return true;
     }
     char factor[48];
@@ -38,7 +37,7 @@ static bool solve_numbers(void *context, mpz_t *numbers, size_t count, Error *er
 
 static void print_remark(void *context, long line, const char *message) {
     const Solver *solver = context;
-    fflush(solver->style.out); // so that answers and remarks stay in order in a log
+    fflush(stdout); // so that answers and remarks stay in order in a log
     fprintf(stderr, "frobscan: %s, line %ld: %s\n", solver->input, line, message);
 }
 
@@ -121,8 +120,7 @@ bool command_solve(const Options *o, Error *error) {
     if (!o->input == !o->words.count)
         return FAIL(error, STATUS_USAGE, "give either three numbers or --input FILE");
     Solver solver = {
-        .style = {.out = stdout,
-                  .format = format_named(o->format, o->input ? FORMAT_LINE : FORMAT_TEXT),
+        .style = {.format = format_named(o->format, o->input ? FORMAT_LINE : FORMAT_TEXT),
                   .trace = o->trace,
                   .listed = {o->apery, o->gaps, o->delta_set, o->factorizations != NULL}},
         .error = error};
@@ -136,16 +134,16 @@ bool command_solve(const Options *o, Error *error) {
     bool sound = read_number("--represent", o->represent, represent, error) &&
                  read_number("--factorizations", o->factorizations, factorized, error) &&
                  read_shown(&solver.style.shown, (Parameters){0}, o, error);
-    solver.printer = printer_new(&solver.style.shown);
+    printer_init(&solver.printer, &solver.style);
     if (sound && o->input) {
         sound = solve_file(&solver, o->input, error);
     } else if (sound && (sound = solve_words(&solver, &o->words, error))) {
         print_solution_heading(&solver.style);
-        print_solution(solver.printer, &solver.style, &solver.solution);
+        print_solution(&solver.printer, stdout, &solver.solution, NULL);
     }
     mpz_clears(represent, factorized, NULL);
     big_clear(&solver.solution);
-    printer_free(solver.printer);
+    printer_clear(&solver.printer);
     shown_list_free(&solver.style.shown);
     return sound;
 }

@@ -10,7 +10,6 @@
 #include <stdlib.h>
 
 #include "engine/base/clock.h"
-#include "engine/base/memory.h"
 #include "engine/family/walk.h"
 
 enum { BATCH_LIMIT = 4096, BUFFER_LIMIT = 1 << 21 };
@@ -18,7 +17,8 @@ enum { BATCH_LIMIT = 4096, BUFFER_LIMIT = 1 << 21 };
 static const double BATCH_SECONDS = 0.005;
 
 typedef struct {
-    const Enumeration *enumeration;
+    MemberPrinter *print;
+    void *context;
     pthread_mutex_t lock; // over the next three
     pthread_cond_t turn_passed;
     Walk next;
@@ -61,9 +61,9 @@ static void write_in_turn(Worker *w) {
     pthread_mutex_unlock(&shared->lock);
     if (fflush(w->buffer.out) != 0 || ferror(w->buffer.out))
         out_of_memory();
-    FILE *out = shared->enumeration->out;
     size_t length = w->buffer.length;
-    if (!shared->stopped && (fwrite(w->buffer.text, 1, length, out) != length || fflush(out) != 0))
+    if (!shared->stopped &&
+        (fwrite(w->buffer.text, 1, length, stdout) != length || fflush(stdout) != 0))
         shared->stopped = true;
     rewind(w->buffer.out);
 }
@@ -82,9 +82,8 @@ static void pass_turn(Worker *w, bool sound) {
     pthread_mutex_unlock(&shared->lock);
 }
 
-static bool refuse_member(const FamilyMember *m, Error *error) {
-    const Family *family = m->family;
-    char *place = point_text(family, m->point, family->parameters.count);
+static bool refuse_member(const MemberJudge *m, mpz_t *point, Error *error) {
+    char *place = point_text(m->family, point, m->family->parameters.count);
     error_set(error, STATUS_USAGE, "at %.200s, '%.200s' has %s", place, claim_statement(m->culprit),
               m->why);
     free(place);
@@ -92,7 +91,6 @@ static bool refuse_member(const FamilyMember *m, Error *error) {
 }
 
 static bool run_batch(Worker *w) {
-    const Enumeration *enumeration = w->shared->enumeration;
     for (unsigned long done = 0; done < w->size && !w->walk.ended && !w->shared->stopped; done++) {
         // The clock is slow beside a small member. A batch of those is over in moments.
         if (done % (w->size / 16 + 1) == 0 && stop_age() >= 0) {
@@ -102,12 +100,11 @@ static bool run_batch(Worker *w) {
         MemberKind kind = member_visit(w->member, w->walk.point);
         if (kind == MEMBER_TOO_LARGE) {
             family_totals_stop(&w->totals, w->walk.point);
-            return refuse_member(w->member, &w->error);
+            return refuse_member(&w->member->judge, w->walk.point, &w->error);
         }
         family_totals_record(&w->totals, w->member, kind);
-        if (kind == MEMBER_SOLVED && enumeration->print) {
-            enumeration->print(omp_get_thread_num(), w->buffer.out, w->member,
-                               enumeration->context);
+        if (kind == MEMBER_COPRIME && w->shared->print) {
+            w->shared->print(omp_get_thread_num(), w->buffer.out, w->member, w->shared->context);
             if (ftell(w->buffer.out) > BUFFER_LIMIT) // the members have suddenly grown
                 write_in_turn(w);
         }
@@ -141,15 +138,17 @@ static void work(Shared *shared) {
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
-bool enumerate_family(const Enumeration *enumeration, FamilyTotals *totals, Error *error) {
-    Shared shared = {enumeration,
+bool enumerate_family(FamilyTotals *totals, int threads, MemberPrinter *print, void *context,
+                      Error *error) {
+    Shared shared = {print,
+                     context,
                      PTHREAD_MUTEX_INITIALIZER,
                      PTHREAD_COND_INITIALIZER,
                      walk_new(totals->family),
                      .totals = totals,
                      .error = error};
     shared.failed = !walk_start(&shared.next, error);
-#pragma omp parallel num_threads(enumeration->threads)
+#pragma omp parallel num_threads(threads)
     work(&shared);
     walk_free(&shared.next);
     return !shared.failed;

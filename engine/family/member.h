@@ -1,44 +1,41 @@
-// One member of a family: its generators, its solution and the verdicts of the claims on it.
-// A FamilyMember is used again for point after point, and belongs to one thread.
+// What `family` works out on each member: its solution, verdicts and statistics.
 #ifndef FROBSCAN_FAMILY_MEMBER_H
 #define FROBSCAN_FAMILY_MEMBER_H
 
-#include "engine/claims/exact.h"
-#include "engine/family/request.h"
-
-typedef enum {
-    MEMBER_SOLVED,
-    MEMBER_EXCLUDED, // by --where
-    MEMBER_COMMON_FACTOR,
-    MEMBER_NOT_POSITIVE,
-    MEMBER_UNDEFINED, // a generator is no integer, or it or --where has no value
-    MEMBER_TOO_LARGE,
-    MEMBER_KINDS,
-} MemberKind;
+#include "db/header.h"
+#include "engine/claims/big_builtin.h"
+#include "engine/family/judge.h"
 
 typedef struct {
+    Claim *claim;
+    Role role;
+    Builtin builtin; // BUILTIN_COUNT for the user's own
+} FamilyClaim;
+
+// Threads may share it. As in a Header, measures and histograms follow the claims.
+typedef struct {
     const Family *family;
+    FamilyClaim claims[CLAIM_LIMIT + BUILTIN_COUNT];
+    int count;
+} FamilyRequest;
+
+// It is used again for point after point, and belongs to one thread.
+typedef struct {
     const FamilyRequest *request;
-    Evaluator generators[3], where;
-    mpz_t *point;         // the caller's
-    BigSolution solution; // only `a` unless solved
-    Evaluator *claims;    // the user's own hold their sides at this member
-    Verdict *verdicts;
-    Evaluator *statistics;
-    Measurement *measurements;
-    const Claim *culprit; // what is undefined or too large,
-    const char *why;      // and the reason
-    mpz_t left;           // the sides of a built-in claim
-    mpq_t right;
+    MemberJudge judge;
+    mpz_t *point; // the caller's
+    struct {
+        Evaluator evaluator; // that of a user's own claim holds its sides
+        Verdict verdict;
+        Measurement measurement; // of a measure or a histogram
+    } claims[CLAIM_LIMIT + BUILTIN_COUNT];
+    BigSides sides;
 } FamilyMember;
 
 FamilyMember *member_new(const FamilyRequest *request);
 void member_free(FamilyMember *member);
 
-// Works out the member at a point. If it is solved, its claims are judged and its statistics taken.
+// A coprime member is solved, its claims are judged and its statistics taken.
 MemberKind member_visit(FamilyMember *member, mpz_t *point);
-
-// Words for the verdict of one claim on a solved member.
-Sides member_sides(FamilyMember *member, int claim);
 
 #endif

@@ -3,32 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
-
 FamilyTotals family_totals_new(const FamilyRequest *request) {
-    FamilyTotals totals = {.family = request->family, .request = request};
-    totals.claims = allocate((size_t)request->claim_count, sizeof *totals.claims);
-    totals.statistics = allocate((size_t)request->statistic_count, sizeof *totals.statistics);
-    return totals;
+    return (FamilyTotals){request->family, request,
+                          .claims = allocate((size_t)request->count, sizeof(FamilyClaimTotals))};
 }
 
 void family_totals_free(FamilyTotals *totals) {
     const Family *family = totals->family;
     for (int kind = 0; kind < MEMBER_KINDS; kind++)
         point_free(family, totals->first[kind]);
-    for (int i = 0; i < totals->request->claim_count; i++) {
+    for (FamilyClaimTotals *sum = totals->claims; sum < totals->claims + totals->request->count;
+         sum++) {
         for (int kind = 0; kind < LIST_KINDS; kind++)
-            point_free(family, totals->claims[i].first[kind]);
-        point_free(family, totals->claims[i].last_violated);
-        point_free(family, totals->claims[i].top);
-    }
-    for (int i = 0; i < totals->request->statistic_count; i++) {
-        for (size_t bin = 0; bin < totals->statistics[i].bins.count; bin++)
-            point_free(family, totals->statistics[i].bins.items[bin].first);
-        free(totals->statistics[i].bins.items);
+            point_free(family, sum->cases.first[kind]);
+        point_free(family, sum->cases.last_violated), point_free(family, sum->cases.top);
+        for (size_t bin = 0; bin < sum->bins.count; bin++)
+            point_free(family, sum->bins.items[bin].first);
+        free(sum->bins.items);
     }
     point_free(family, totals->stopped_at);
-    free(totals->statistics);
     free(totals->claims);
 }
 
@@ -44,7 +37,7 @@ static void keep_first(const Family *family, mpz_t **kept, mpz_t *point) {
         keep(family, kept, point);
 }
 
-static void add_claim(const Family *family, FamilyClaimTotals *sum, const FamilyClaimTotals *part) {
+static void add_cases(const Family *family, FamilyCases *sum, const FamilyCases *part) {
     sum->counts.checked += part->counts.checked;
     sum->counts.violated += part->counts.violated;
     sum->counts.equal += part->counts.equal;
@@ -56,7 +49,7 @@ static void add_claim(const Family *family, FamilyClaimTotals *sum, const Family
         keep(family, &sum->top, part->top), sum->ratio = part->ratio;
 }
 
-static void add_bin(const Family *family, FamilyStatisticTotals *sum, FamilyBin bin) {
+static void add_bin(const Family *family, FamilyClaimTotals *sum, FamilyBin bin) {
     size_t place = 0;
     for (size_t end = sum->bins.count; place < end;) {
         size_t middle = (place + end) / 2;
@@ -75,39 +68,28 @@ static void add_bin(const Family *family, FamilyStatisticTotals *sum, FamilyBin 
     keep_first(family, &sum->bins.items[place].first, bin.first);
 }
 
-static void record_statistics(FamilyTotals *totals, const FamilyMember *member) {
-    for (int i = 0; i < totals->request->statistic_count; i++) {
-        FamilyStatisticTotals *sum = &totals->statistics[i];
-        Measurement taken = member->measurements[i];
-        sum->undefined += taken.undecided;
-        if (!taken.applies || taken.undecided)
-            continue;
-        sum->count++;
-        if (totals->request->statistics[i].histogram)
-            add_bin(totals->family, sum, (FamilyBin){taken.floor, 1, member->point});
-        else
-            measure_offer(&sum->measure, measured_value(taken.value));
-    }
-}
-
 void family_totals_record(FamilyTotals *totals, const FamilyMember *member, MemberKind kind) {
     const Family *family = totals->family;
     mpz_t *point = member->point;
     totals->members[kind]++;
     keep_first(family, &totals->first[kind], point);
-    for (int i = 0; kind == MEMBER_SOLVED && i < totals->request->claim_count; i++) {
-        Verdict v = member->verdicts[i];
-        FamilyClaimTotals one = {{v.applies, v.violated, v.equal, v.undecided},
-                                 {[LIST_VIOLATED] = v.violated ? point : NULL,
-                                  [LIST_EQUAL] = v.equal ? point : NULL,
-                                  [LIST_UNDECIDED] = v.undecided ? point : NULL},
-                                 v.violated ? point : NULL,
-                                 point,
-                                 v.ratio};
-        add_claim(family, &totals->claims[i], &one);
+    for (int i = 0; kind == MEMBER_COPRIME && i < totals->request->count; i++) {
+        FamilyClaimTotals *sum = &totals->claims[i];
+        Verdict v = member->claims[i].verdict;
+        FamilyCases one = {{v.applies, v.violated, v.equal, v.undecided},
+                           {[LIST_VIOLATED] = v.violated ? point : NULL,
+                            [LIST_EQUAL] = v.equal ? point : NULL,
+                            [LIST_UNDECIDED] = v.undecided ? point : NULL},
+                           v.violated ? point : NULL,
+                           point,
+                           v.ratio};
+        add_cases(family, &sum->cases, &one);
+        const Measurement *taken = &member->claims[i].measurement;
+        if (v.applies && !v.undecided && totals->request->claims[i].role == ROLE_HISTOGRAM)
+            add_bin(family, sum, (FamilyBin){taken->floor, 1, point});
+        if (v.applies && !v.undecided && totals->request->claims[i].role == ROLE_MEASURE)
+            measure_offer(&sum->measure, measured_value(taken->value));
     }
-    if (kind == MEMBER_SOLVED)
-        record_statistics(totals, member);
 }
 
 bool family_totals_add(FamilyTotals *totals, const FamilyTotals *other, Error *error) {
@@ -116,17 +98,15 @@ bool family_totals_add(FamilyTotals *totals, const FamilyTotals *other, Error *e
         totals->members[kind] += other->members[kind];
         keep_first(family, &totals->first[kind], other->first[kind]);
     }
-    for (int i = 0; i < totals->request->claim_count; i++)
-        add_claim(family, &totals->claims[i], &other->claims[i]);
     keep(family, &totals->stopped_at, other->stopped_at);
     bool fits = true;
-    for (int i = 0; i < totals->request->statistic_count; i++) {
-        FamilyStatisticTotals *sum = &totals->statistics[i], *part = &other->statistics[i];
-        sum->count += part->count, sum->undefined += part->undefined;
+    for (int i = 0; i < totals->request->count; i++) {
+        FamilyClaimTotals *sum = &totals->claims[i], *part = &other->claims[i];
+        add_cases(family, &sum->cases, &part->cases);
         measure_add(&sum->measure, &part->measure);
         for (size_t bin = 0; bin < part->bins.count; bin++)
             add_bin(family, sum, part->bins.items[bin]);
-        const char *name = claim_name(totals->request->statistics[i].expression);
+        const char *name = claim_name(totals->request->claims[i].claim);
         fits = fits && histogram_fits(name, sum->bins.count, error);
     }
     return fits;

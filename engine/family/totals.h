@@ -6,14 +6,14 @@
 #include "engine/family/member.h"
 #include "engine/results/statistics.h"
 
-// In these two, a point is NULL while there is no such case.
+// A point is NULL while there is no such case.
 typedef struct {
     Counts counts;
     mpz_t *first[LIST_KINDS];
     mpz_t *last_violated;
     mpz_t *top; // the first with the greatest ratio
     double ratio;
-} FamilyClaimTotals;
+} FamilyCases;
 
 typedef struct {
     int64_t value, count;
@@ -21,13 +21,10 @@ typedef struct {
 } FamilyBin;
 
 typedef struct {
-    int64_t count, undefined;
+    FamilyCases cases;
     MeasureSums measure;
-    struct {
-        FamilyBin *items; // ascending by value
-        size_t count, capacity;
-    } bins;
-} FamilyStatisticTotals;
+    LIST(FamilyBin) bins; // ascending by value
+} FamilyClaimTotals;
 
 typedef struct {
     const Family *family;
@@ -35,7 +32,6 @@ typedef struct {
     int64_t members[MEMBER_KINDS];
     mpz_t *first[MEMBER_KINDS];
     FamilyClaimTotals *claims;
-    FamilyStatisticTotals *statistics;
     mpz_t *stopped_at; // the first point that was not dealt with, if the walk ended early
 } FamilyTotals;
 

@@ -2,26 +2,19 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
-
 Walk walk_new(const Family *family) {
     Walk walk = {family, point_new(family), point_new(family),
                  allocate((size_t)family->parameters.count, sizeof *walk.bounds), false};
     for (int i = 0; i < family->parameters.count; i++) {
-        const Range *range = &family->ranges[i];
-        if (range->low.expression)
-            walk.bounds[i][0] = evaluator_new(range->low.expression);
-        if (range->high.expression)
-            walk.bounds[i][1] = evaluator_new(range->high.expression);
+        walk.bounds[i][0] = evaluator_new(family->ranges[i].low.expression);
+        walk.bounds[i][1] = evaluator_new(family->ranges[i].high.expression);
     }
     return walk;
 }
 
 void walk_free(Walk *walk) {
     for (int i = 0; i < walk->family->parameters.count; i++)
-        for (int end = 0; end < 2; end++)
-            if (walk->bounds[i][end].claim)
-                evaluator_free(&walk->bounds[i][end]);
+        evaluator_free(&walk->bounds[i][0]), evaluator_free(&walk->bounds[i][1]);
     free(walk->bounds);
     point_free(walk->family, walk->point);
     point_free(walk->family, walk->last);

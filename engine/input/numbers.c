@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "engine/base/numbers.h"
 #include "engine/base/units.h"
 #include "engine/claims/claim.h"
 #include "engine/claims/exact.h"
@@ -171,7 +170,7 @@ bool parse_integer(const char *text, mpz_t value, Error *error) {
     char *digits = allocate(strlen(text) + 1, 1);
     bool sound = read_integer(text, digits, value, error);
     free(digits);
-    return sound && (has_digits_up_to(value, DIGIT_LIMIT) || too_long(error, text));
+    return sound && (within_digit_limit(value) || too_long(error, text));
 }
 
 bool parse_generator(const char *text, mpz_t number, Error *error) {

@@ -2,12 +2,10 @@
 #ifndef FROBSCAN_INPUT_NUMBERS_H
 #define FROBSCAN_INPUT_NUMBERS_H
 
-#include <gmp.h>
 #include <stdint.h>
 
 #include "engine/base/error.h"
-
-#define DIGIT_LIMIT 200000
+#include "engine/base/numbers.h"
 
 // Whether the text has a power or a product, and so is read as an expression of the claim language.
 // Without one, 2024-03-15 and 6/9/20 are more likely dates than sums.

@@ -1,12 +1,11 @@
 #include "engine/report/family_outcome.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "engine/base/memory.h"
-#include "engine/formula/members.h"
+#include "engine/family/judge.h"
 #include "engine/language/latex.h"
 #include "engine/report/formulas.h"
+#include "engine/report/status.h"
 
 static const char *const verdicts[] = {
     [FAMILY_OPEN] = "open", [FAMILY_PROVED] = "proved", [FAMILY_FALSE] = "false"};
@@ -41,11 +40,7 @@ void print_family_outcome(FILE *out, const Family *family, const Claim *claim,
         put_family(out, family);
     }
     fprintf(out, "\n  %s\n", claim_statement(claim));
-    for (const char *line = claim_notes(claim); line && *line;) {
-        size_t length = strcspn(line, "\n");
-        fprintf(out, "  %.*s\n", (int)length, line);
-        line += length + (line[length] != 0);
-    }
+    print_notes(out, claim);
     if (outcome->kind == FAMILY_FALSE) {
         gmp_fprintf(out, "  There g = %Zd, and %s.\n", judge.solution.g,
                     evaluator_sides(&judge.claim, verdict).text);
@@ -122,9 +117,8 @@ void put_family_outcome_json(JsonWriter *json, const Family *family, const Claim
 
 char *family_outcome_summary(const Family *family, const FamilyOutcome *outcome) {
     if (outcome->kind != FAMILY_FALSE)
-        return format_text("%s", verdicts[outcome->kind]);
-    char *place = point_text(family, outcome->failure, family->parameters.count);
-    char *summary = format_text("false at %s", place);
-    free(place);
-    return summary;
+        return copy_text(verdicts[outcome->kind]);
+    char *text = point_text(family, outcome->failure, family->parameters.count);
+    replace_text(&text, format_text("false at %s", text));
+    return text;
 }

@@ -4,17 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/base/units.h"
-#include "engine/claims/builtin.h"
-#include "engine/report/solution_style.h"
+#include "engine/report/printer.h"
 #include "engine/report/status.h"
 
 enum { DIGITS_SHOWN = 200, ENDS_SHOWN = 20 };
 
 static void put_shortened(FILE *out, const char *before, mpz_srcptr number) {
-    char *digits = allocate(mpz_sizeinbase(number, 10) + 2, 1);
-    size_t length = strlen(mpz_get_str(digits, 10, number));
+    char *digits = format_numbers("%Zd", number);
+    size_t length = strlen(digits);
     if (length <= DIGITS_SHOWN)
         fprintf(out, "%s%s", before, digits);
     else
@@ -25,15 +24,15 @@ static void put_shortened(FILE *out, const char *before, mpz_srcptr number) {
 
 // Prints the parameters, and the generators or why there are none.
 static void put_member(FILE *out, FamilyMember *member, mpz_t *point) {
-    char *place = point_text(member->family, point, member->family->parameters.count);
+    char *place = point_text(member->judge.family, point, member->judge.family->parameters.count);
     fputs(place, out);
     free(place);
     if (member_visit(member, point) == MEMBER_UNDEFINED) {
-        fprintf(out, ": '%s' has %s", claim_statement(member->culprit), member->why);
+        fprintf(out, ": '%s' has %s", claim_statement(member->judge.culprit), member->judge.why);
         return;
     }
-    for (int i = 0; i < (member->family->pair ? 2 : 3); i++)
-        put_shortened(out, i ? ", " : ": (", member->solution.a[i]);
+    for (int i = 0; i < (member->judge.family->pair ? 2 : 3); i++)
+        put_shortened(out, i ? ", " : ": (", member->judge.solution.a[i]);
     putc(')', out);
 }
 
@@ -43,7 +42,7 @@ static void print_overview(FILE *out, const FamilyTotals *totals, FamilyMember *
         [MEMBER_NOT_POSITIVE] = "with a number below 1",
         [MEMBER_UNDEFINED] = "with no integer value"};
     const Family *family = totals->family;
-    int64_t solved = totals->members[MEMBER_SOLVED];
+    int64_t solved = totals->members[MEMBER_COPRIME];
     for (int i = 0; i < (family->pair ? 2 : 3); i++)
         fprintf(out, "%s%s", i ? ", " : "family (", claim_statement(family->generators[i]));
     fprintf(out, "): %s coprime member%s\n", grouped(solved).text, solved == 1 ? "" : "s");
@@ -67,9 +66,11 @@ static void print_case(FILE *out, const char *label, FamilyMember *member, int c
                        double ratio) {
     fprintf(out, "  %-21s ", label);
     put_member(out, member, point);
-    put_shortened(out, ", g = ", member->solution.g);
-    Sides sides = member_sides(member, claim);
-    fprintf(out, ", %s = %ld: %s", name_of_k(member->family), member->solution.k, sides.text);
+    put_shortened(out, ", g = ", member->judge.solution.g);
+    Evaluator *e = &member->claims[claim].evaluator;
+    Sides sides = evaluator_sides(e, evaluator_judge_big(e, &member->judge.solution, point));
+    fprintf(out, ", %s = %ld: %s", name_of_k(member->judge.family->parameters),
+            member->judge.solution.k, sides.text);
     if (ratio > 0)
         fprintf(out, ", ratio %.*g", fabs(ratio - 1) < 1e-5 ? 15 : 7, ratio);
     putc('\n', out);
@@ -80,7 +81,7 @@ static void print_claim(FILE *out, const FamilyTotals *totals, bool complete, Fa
     static const char *const labels[] = {
         "first counterexample:", "first equality:", "first undecided:"};
     const FamilyClaim *claim = &totals->request->claims[index];
-    const FamilyClaimTotals *sum = &totals->claims[index];
+    const FamilyCases *sum = &totals->claims[index].cases;
     Counts c = sum->counts;
     fprintf(out, "\n%s", claim_name(claim->claim));
     if (claim->builtin < BUILTIN_COUNT)
@@ -103,20 +104,20 @@ static void print_claim(FILE *out, const FamilyTotals *totals, bool complete, Fa
 
 // No file holds a family's histogram, so every value is listed.
 static void print_statistic(FILE *out, const FamilyTotals *totals, bool complete, int index) {
-    const FamilyStatistic *statistic = &totals->request->statistics[index];
-    const FamilyStatisticTotals *sum = &totals->statistics[index];
-    fprintf(out, "\n%s (%s)%s\n  %s\n", claim_name(statistic->expression),
-            statistic->histogram ? "histogram" : "measure", complete ? "" : ": incomplete",
-            claim_statement(statistic->expression));
-    print_notes(out, statistic->expression);
-    print_statistic_totals(out, sum->count, sum->undefined, &sum->measure);
+    const FamilyClaim *statistic = &totals->request->claims[index];
+    const FamilyClaimTotals *sum = &totals->claims[index];
+    int64_t undefined = sum->cases.counts.undecided, count = sum->cases.counts.checked - undefined;
+    fprintf(out, "\n%s (%s)%s\n  %s\n", claim_name(statistic->claim), role_name(statistic->role),
+            complete ? "" : ": incomplete", claim_statement(statistic->claim));
+    print_notes(out, statistic->claim);
+    print_statistic_totals(out, count, undefined, &sum->measure);
     if (sum->bins.count > 0)
         fprintf(out, "  %12s %19s %8s  %s\n", "value", "members", "share", "first");
     for (size_t i = 0; i < sum->bins.count; i++) {
         const FamilyBin *bin = &sum->bins.items[i];
         char *place = point_text(totals->family, bin->first, totals->family->parameters.count);
         fprintf(out, "  %12ld %19s %7.3f%%  %.200s\n", bin->value, grouped(bin->count).text,
-                100 * (double)bin->count / (double)sum->count, place);
+                100 * (double)bin->count / (double)count, place);
         free(place);
     }
 }
@@ -124,9 +125,10 @@ static void print_statistic(FILE *out, const FamilyTotals *totals, bool complete
 void print_family_summary(FILE *out, const FamilyTotals *totals, bool complete) {
     FamilyMember *member = member_new(totals->request);
     print_overview(out, totals, member);
-    for (int claim = 0; claim < totals->request->claim_count; claim++)
-        print_claim(out, totals, complete, member, claim);
-    for (int i = 0; i < totals->request->statistic_count; i++)
-        print_statistic(out, totals, complete, i);
+    for (int i = 0; i < totals->request->count; i++)
+        if (totals->request->claims[i].role == ROLE_CLAIM)
+            print_claim(out, totals, complete, member, i);
+        else
+            print_statistic(out, totals, complete, i);
     member_free(member);
 }

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
 #include "engine/solver/factorizations.h"
 #include "engine/solver/representations.h"
 
@@ -13,23 +12,16 @@ const char *const listing_labels[] = {"Apéry set", "gaps", "Delta set", "factor
 enum { LONGEST_PROGRESSION = 1000 };
 
 typedef struct {
-    const SolutionStyle *style;
+    Printer *p;
     ListForm form;
     bool started;
 } List;
 
-static FILE *start_item(List *list, const char *in_csv) {
-    if (list->started)
-        fputs(list->form == ON_LINES ? "\n"
-              : list->form == IN_CSV ? in_csv
-                                     : ", ",
-              list->style->out);
+// What stands before the next item.
+static const char *next_item(List *list, const char *in_csv) {
+    bool first = !list->started;
     list->started = true;
-    return list->style->out;
-}
-
-static void put_item(List *list, mpz_srcptr number) {
-    mpz_out_str(start_item(list, " "), 10, number);
+    return first ? "" : list->form == ON_LINES ? "\n" : list->form == IN_CSV ? in_csv : ", ";
 }
 
 // Each class's least combination, or else the numbers that are no combination.
@@ -39,8 +31,8 @@ static void list_classes(List *list, const BigSolution *s, bool gaps) {
     for (; gaps ? mpz_cmp(n, s->g) <= 0 : mpz_cmp(n, s->a[0]) < 0; mpz_add_ui(n, n, 1)) {
         big_least_in_class(s, n, least, of_a2, of_a3);
         if (!gaps || mpz_cmp(n, least) < 0)
-            put_item(list, gaps ? n : least);
-        if (ferror(list->style->out))
+            put_number(list->p, next_item(list, " "), gaps ? n : least);
+        if (ferror(list->p->out))
             break;
     }
     mpz_clears(n, least, of_a2, of_a3, NULL);
@@ -51,14 +43,14 @@ static void list_delta_set(List *list, const BigSolution *s) {
     bool for_people = list->form == ON_LINES || list->form == IN_TEXT;
     for (Progression *rest = set.items; rest < set.items + set.count; rest++) {
         bool shortened = for_people && mpz_cmp_ui(rest->count, LONGEST_PROGRESSION) > 0;
-        for (size_t done = 0; mpz_sgn(rest->count) > 0 && !ferror(list->style->out); done++) {
+        for (size_t done = 0; mpz_sgn(rest->count) > 0 && !ferror(list->p->out); done++) {
             mpz_sub_ui(rest->count, rest->count, 1);
             if (shortened && done == 2) {
-                fputs("...", start_item(list, ""));
+                put(list->p, next_item(list, "")), put(list->p, "...");
                 mpz_addmul(rest->first, rest->step, rest->count);
                 mpz_set_ui(rest->count, 0);
             }
-            put_item(list, rest->first);
+            put_number(list->p, next_item(list, " "), rest->first);
             mpz_add(rest->first, rest->first, rest->step);
         }
     }
@@ -71,26 +63,24 @@ static bool put_factorization(mpz_t times[3], void *context) {
                                            [IN_CSV] = {"", " ", ""},
                                            [IN_JSON] = {"[", ", ", "]"}};
     List *list = context;
-    FILE *out = start_item(list, " and ");
-    for (int i = 0; i < (list->style->pair ? 2 : 3); i++) {
-        fputs(forms[list->form][i > 0], out);
-        mpz_out_str(out, 10, times[i]);
-    }
-    fputs(forms[list->form][2], out);
-    return !ferror(out);
+    put(list->p, next_item(list, " and "));
+    for (int i = 0; i < (list->p->s->is_pair ? 2 : 3); i++)
+        put_number(list->p, forms[list->form][i > 0], times[i]);
+    put(list->p, forms[list->form][2]);
+    return !ferror(list->p->out);
 }
 
-void print_listing(const SolutionStyle *style, const BigSolution *s, Listing listing,
-                   ListForm form) {
-    List list = {style, form, false};
+void print_listing(Printer *p, Listing listing, ListForm form) {
+    const BigSolution *s = p->s;
+    List list = {p, form, false};
     if (listing == LISTING_FACTORIZATIONS)
-        big_each_representation(s, style->factorized, put_factorization, &list);
+        big_each_representation(s, p->style->factorized, put_factorization, &list);
     else if (listing == LISTING_DELTA_SET)
         list_delta_set(&list, s);
     else
         list_classes(&list, s, listing == LISTING_GAPS);
     if (form == ON_LINES && list.started)
-        putc('\n', style->out);
+        putc('\n', p->out);
 }
 
 enum { TRACE_ROWS = 5 };
@@ -98,10 +88,7 @@ enum { TRACE_ROWS = 5 };
 typedef struct {
     FILE *out;
     int row; // -1 for the indices
-    struct {
-        int *items;
-        size_t count, capacity;
-    } widths;
+    LIST(int) widths;
 } Table;
 
 static mpz_srcptr entry(int row, const BigTerms *terms, mpz_srcptr q, mpz_srcptr qp) {

@@ -2,10 +2,7 @@
 #ifndef FROBSCAN_REPORT_LISTINGS_H
 #define FROBSCAN_REPORT_LISTINGS_H
 
-#include <stdio.h>
-
-#include "engine/base/json_writer.h"
-#include "engine/report/solution_style.h"
+#include "engine/report/printer.h"
 
 typedef enum {
     ON_LINES, // an item on each line, for other programs to read
@@ -18,8 +15,7 @@ typedef enum {
 extern const char *const listing_keys[LISTINGS], *const listing_labels[LISTINGS];
 
 // The Apéry set is in order of the residues modulo a1. Gaps and the Delta set ascend.
-void print_listing(const SolutionStyle *style, const BigSolution *s, Listing listing,
-                   ListForm form);
+void print_listing(Printer *p, Listing listing, ListForm form);
 
 void print_trace_table(FILE *out, BigSolution *s);
 void print_trace_json(JsonWriter *json, BigSolution *s);

@@ -1,10 +1,26 @@
 #include "engine/report/printer.h"
 
-#include "engine/claims/big_builtin.h"
+#include <string.h>
+
 #include "engine/solver/factorizations.h"
 
-bool has_shape(const Printer *p) {
-    return mpz_cmp(p->s->a[0], p->s->a[1]) != 0 && mpz_cmp(p->s->a[1], p->s->a[2]) != 0;
+SolutionFormat format_named(const char *name, SolutionFormat text) {
+    if (!name || strcmp(name, "text") == 0)
+        return text;
+    return strcmp(name, "csv") == 0     ? FORMAT_CSV
+           : strcmp(name, "bfile") == 0 ? FORMAT_BFILE
+                                        : FORMAT_JSONL;
+}
+
+bool is_parameter(Parameters parameters, const char *name) {
+    for (int i = 0; i < parameters.count; i++)
+        if (strcmp(parameters.names[i], name) == 0)
+            return true;
+    return false;
+}
+
+const char *name_of_k(Parameters parameters) {
+    return is_parameter(parameters, "k") ? "passes" : "k";
 }
 
 void put(Printer *p, const char *text) {
@@ -40,13 +56,13 @@ void put_generators(Printer *p, const char *separator) {
 }
 
 void put_coefficients(Printer *p, mpz_t *coefficients, const char *separator) {
-    for (int i = 0; i < (p->style->pair ? 2 : 3); i++)
+    for (int i = 0; i < (p->s->is_pair ? 2 : 3); i++)
         put_number(p, i ? separator : "", coefficients[i]);
 }
 
 void put_combination(Printer *p, mpz_t *coefficients, bool with_zeros) {
     const char *before = "";
-    for (int i = 0; i < (p->style->pair ? 2 : 3); i++)
+    for (int i = 0; i < (p->s->is_pair ? 2 : 3); i++)
         if (with_zeros || mpz_sgn(coefficients[i]) != 0) {
             put_number(p, before, coefficients[i]);
             put_number(p, "*", p->s->a[i]);
@@ -74,22 +90,25 @@ void put_catenary_degree(Printer *p, const char *before) {
     put_number(p, before, p->scratch[0]);
 }
 
-Shown shown_value(Printer *p, size_t index) {
-    if (p->style->pair && needs_third_generator(p->shown[index].claim))
-        return (Shown){SHOWN_UNDEFINED, format_text("undefined"), "a pair has no a3"};
-    return show_value(&p->shown[index], p->s, p->style->member ? p->style->member->point : NULL);
+bool find_shape(Printer *p) {
+    bool different = mpz_cmp(p->s->a[0], p->s->a[1]) != 0 && mpz_cmp(p->s->a[1], p->s->a[2]) != 0;
+    if (different)
+        big_shape_of(&p->shape, p->s);
+    return different;
 }
 
-Verdict judge_builtin(Printer *p, Builtin claim) {
-    return big_judge(claim, p->s, p->left, p->right, &p->rounded);
+Shown shown_value(Printer *p, size_t index) {
+    if (p->s->is_pair && needs_third_generator(p->shown[index].claim))
+        return (Shown){SHOWN_UNDEFINED, copy_text("undefined"), "a pair has no a3"};
+    return show_value(&p->shown[index], p->s, p->member ? p->member->point : NULL);
 }
 
 void put_right(Printer *p, Builtin claim) {
     if (claim == ITERATION_BOUND) {
-        fprintf(p->out, "%.10g", p->rounded);
+        fprintf(p->out, "%.10g", p->sides.rounded);
         return;
     }
-    put_number(p, "", mpq_numref(p->right));
-    if (mpz_cmp_ui(mpq_denref(p->right), 1) != 0)
-        put_number(p, "/", mpq_denref(p->right));
+    put_number(p, "", mpq_numref(p->sides.right));
+    if (mpz_cmp_ui(mpq_denref(p->sides.right), 1) != 0)
+        put_number(p, "/", mpq_denref(p->sides.right));
 }

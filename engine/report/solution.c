@@ -2,14 +2,12 @@
 
 #include <stdlib.h>
 
-#include "engine/base/memory.h"
-#include "engine/claims/builtin.h"
+#include "engine/claims/values.h"
 #include "engine/report/listings.h"
-#include "engine/report/solution_rows.h"
 
 static void put_claim_text(Printer *p, Builtin claim) {
     static const char *const lefts[] = {"g = ", "G = ", "k = "};
-    Verdict verdict = judge_builtin(p, claim);
+    Verdict verdict = big_judge(claim, p->s, &p->sides);
     fprintf(p->out, "%s (%s): ", builtin_texts[claim].name, builtin_texts[claim].source);
     if (!verdict.applies) {
         fprintf(p->out, "does not apply, as it needs a1 < a2 < a3%s\n",
@@ -20,18 +18,11 @@ static void put_claim_text(Printer *p, Builtin claim) {
           : verdict.equal  ? "holds with equality, "
                            : "holds, ",
           p->out);
-    put_number(p, lefts[claim], p->left);
+    put_number(p, lefts[claim], p->sides.left);
     fprintf(p->out, " %s%s ", verdict.violated ? "is not " : "",
             claim == ERDOS_GRAHAM ? "<=" : "<");
     put_right(p, claim);
     putc('\n', p->out);
-}
-
-static void put_representation_text(Printer *p) {
-    put_number(p, "", p->style->represent);
-    fputs(p->represented ? " = " : " has no representation", p->out);
-    if (p->represented)
-        put_combination(p, p->coefficients, true);
 }
 
 // A list that is asked for alone stands alone, an item on each line, for other programs to read.
@@ -45,13 +36,16 @@ static bool put_lists_text(Printer *p) {
     bool alone = style->format == FORMAT_TEXT && count == 1 && !style->trace && !style->represent &&
                  style->shown.count == 0;
     if (alone)
-        print_listing(style, p->s, last, ON_LINES);
+        print_listing(p, last, ON_LINES);
     return alone;
 }
 
 static void put_extras_text(Printer *p) {
     if (p->style->represent) {
-        put_representation_text(p);
+        put_number(p, "", p->style->represent);
+        fputs(p->represented ? " = " : " has no representation", p->out);
+        if (p->represented)
+            put_combination(p, p->coefficients, true);
         putc('\n', p->out);
     }
     if (p->style->trace) {
@@ -61,20 +55,17 @@ static void put_extras_text(Printer *p) {
     for (Listing listing = 0; listing < LISTINGS; listing++)
         if (p->style->listed[listing]) {
             fprintf(p->out, "%s: ", listing_labels[listing]);
-            print_listing(p->style, p->s, listing, IN_TEXT);
+            print_listing(p, listing, IN_TEXT);
             putc('\n', p->out);
         }
 }
 
 static void put_shape_text(Printer *p) {
-    BigShape shape;
-    big_shape_init(&shape);
-    big_shape_of(&shape, p->s);
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        gmp_fprintf(p->out, "%s%s = %s = %Zd", i ? ", " : "shape: ", shape_names[i].letter,
-                    shape_names[i].name, shape.at[shape_names[i].parameter]);
+    for (Operation op = VAR_R12; op <= VAR_R32; op++)
+        gmp_fprintf(p->out, "%s%c = %s = %Zd", op == VAR_R12 ? "shape: " : ", ",
+                    "PQstuv"[shape_parameter_of(op)], operation_name(op),
+                    p -> shape.at[shape_parameter_of(op)]);
     putc('\n', p->out);
-    big_shape_clear(&shape);
 }
 
 static void put_structure_text(Printer *p) {
@@ -90,14 +81,14 @@ static void put_structure_text(Printer *p) {
     put_betti_elements(p, ", ");
     put_catenary_degree(p, "\ncatenary degree = ");
     putc('\n', p->out);
-    if (has_shape(p))
+    if (find_shape(p))
         put_shape_text(p);
     for (Builtin claim = 0; claim < BUILTIN_COUNT; claim++)
         put_claim_text(p, claim);
 }
 
 static void put_values_text(Printer *p, const char *before, const char *after) {
-    for (size_t i = 0; i < p->shown_count; i++) {
+    for (size_t i = 0; i < p->style->shown.count; i++) {
         Shown value = shown_value(p, i);
         bool missing = value.kind >= SHOWN_UNDEFINED;
         const char *verb = missing || value.kind == SHOWN_TRUTH ? "is" : "=";
@@ -112,8 +103,8 @@ static void put_values_text(Printer *p, const char *before, const char *after) {
 
 // The OEIS takes only integers, so any other value goes into a comment.
 static void put_bfile_line(Printer *p) {
-    mpz_srcptr index = p->style->member->point[0];
-    if (p->shown_count == 0) {
+    mpz_srcptr index = p->member->point[0];
+    if (p->style->shown.count == 0) {
         gmp_fprintf(p->out, "%Zd %Zd\n", index, p->s->g);
         return;
     }
@@ -130,16 +121,16 @@ static void put_text(Printer *p) {
     bool line = style->format == FORMAT_LINE;
     if (put_lists_text(p))
         return;
-    for (int i = 0, count = parameters_of(style->family).count; i < count; i++) {
-        fputs(style->family->parameters.names[i], p->out);
-        put_number(p, " = ", style->member->point[i]);
+    for (int i = 0, count = style->parameters.count; i < count; i++) {
+        fputs(style->parameters.names[i], p->out);
+        put_number(p, " = ", p->member->point[i]);
         fputs(i + 1 < count ? ", " : ": ", p->out);
     }
     putc('(', p->out);
     put_coefficients(p, p->s->a, ", ");
     put_number(p, line ? "): g = " : ")\ng = ", s->g);
     put_number(p, line ? ", G = " : "\nG = ", p->G);
-    fprintf(p->out, "%s%s = %ld", line ? ", " : "\n", name_of_k(style->family), s->k);
+    fprintf(p->out, "%s%s = %ld", line ? ", " : "\n", name_of_k(style->parameters), s->k);
     put_number(p, line ? ", genus = " : "\ngenus = ", s->genus);
     if (line)
         put_values_text(p, ", ", "");
@@ -151,24 +142,21 @@ static void put_text(Printer *p) {
     put_extras_text(p);
 }
 
-void print_solution_heading(const SolutionStyle *style) {
-    if (style->format == FORMAT_CSV)
-        put_csv_heading(style);
-}
-
 static void represent(Printer *p) {
     mpz_t *c = p->coefficients;
     big_least_in_class(p->s, p->style->represent, c[0], c[1], c[2]);
     mpz_sub(c[0], p->style->represent, c[0]);
     mpz_divexact(c[0], c[0], p->s->a[0]);
     p->represented = mpz_sgn(c[0]) >= 0;
-    if (p->style->pair)
+    if (p->s->is_pair)
         mpz_add(c[1], c[1], c[2]);
 }
 
 // `apply` is mpz_init or mpz_clear.
 static void each_number(Printer *p, void (*apply)(mpz_ptr)) {
-    apply(p->G), apply(p->left);
+    apply(p->G), apply(p->sides.left);
+    for (int i = 0; i < SHAPE_SIZE; i++)
+        apply(p->shape.at[i]);
     for (int i = 0; i < 3; i++) {
         apply(p->coefficients[i]), apply(p->scratch[i]), apply(p->relations[i].left);
         for (int j = 0; j < 3; j++)
@@ -176,37 +164,33 @@ static void each_number(Printer *p, void (*apply)(mpz_ptr)) {
     }
 }
 
-Printer *printer_new(const ShownList *shown) {
-    Printer *p = allocate(1, sizeof *p);
-    p->shown = allocate(shown->count, sizeof *p->shown);
-    for (; p->shown_count < shown->count; p->shown_count++)
-        p->shown[p->shown_count] = evaluator_new(shown->items[p->shown_count].value);
+void printer_init(Printer *p, const SolutionStyle *style) {
+    *p = (Printer){style, .shown = allocate(style->shown.count, sizeof *p->shown)};
+    for (size_t i = 0; i < style->shown.count; i++)
+        p->shown[i] = evaluator_new(style->shown.items[i].value);
     each_number(p, mpz_init);
-    mpq_init(p->right);
-    return p;
+    mpq_init(p->sides.right);
 }
 
-void printer_free(Printer *p) {
-    for (size_t i = 0; i < p->shown_count; i++)
+void printer_clear(Printer *p) {
+    for (size_t i = 0; i < p->style->shown.count; i++)
         evaluator_free(&p->shown[i]);
     free(p->shown);
-    mpq_clear(p->right);
     each_number(p, mpz_clear);
-    free(p);
+    mpq_clear(p->sides.right);
 }
 
-void print_solution(Printer *p, const SolutionStyle *style, BigSolution *solution) {
-    p->out = style->out, p->style = style, p->s = solution;
+void print_solution(Printer *p, FILE *out, BigSolution *solution, const FamilyMember *member) {
+    SolutionFormat format = p->style->format;
+    p->out = out, p->s = solution, p->member = member;
     mpz_set(p->G, solution->G);
-    if (style->pair)
+    if (solution->is_pair)
         mpz_sub(p->G, p->G, solution->a[2]);
-    bool brief = style->format == FORMAT_LINE || style->format == FORMAT_BFILE;
+    bool brief = format == FORMAT_LINE || format == FORMAT_BFILE;
     p->relation_count = brief ? 0 : big_relations(solution, p->relations);
-    p->represented = false;
-    if (style->represent)
+    if (p->style->represent)
         represent(p);
-    (style->format == FORMAT_CSV     ? put_csv_solution
-     : style->format == FORMAT_JSONL ? put_json_solution
-     : style->format == FORMAT_BFILE ? put_bfile_line
-                                     : put_text)(p);
+    (format == FORMAT_BFILE                           ? put_bfile_line
+     : format == FORMAT_TEXT || format == FORMAT_LINE ? put_text
+                                                      : put_row)(p);
 }

@@ -2,18 +2,12 @@
 #ifndef FROBSCAN_REPORT_SOLUTION_H
 #define FROBSCAN_REPORT_SOLUTION_H
 
-#include "engine/report/solution_style.h"
+#include "engine/report/solution_rows.h"
 
-// Holds the numbers that printing needs, so that their memory is used again. For one thread.
-typedef struct Printer Printer;
+void printer_init(Printer *printer, const SolutionStyle *style);
+void printer_clear(Printer *printer);
 
-Printer *printer_new(const ShownList *shown);
-void printer_free(Printer *printer);
-
-// Before the first solution. Only CSV has one.
-void print_solution_heading(const SolutionStyle *style);
-
-// Solves again for a trace. Lists stop at a write error.
-void print_solution(Printer *printer, const SolutionStyle *style, BigSolution *solution);
+// Solves again for a trace. Lists stop at a write error. `member` is NULL outside a family.
+void print_solution(Printer *printer, FILE *out, BigSolution *solution, const FamilyMember *member);
 
 #endif

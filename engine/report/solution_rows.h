@@ -5,8 +5,12 @@
 
 #include "engine/report/printer.h"
 
-void put_csv_heading(const SolutionStyle *style);
-void put_csv_solution(Printer *p);
-void put_json_solution(Printer *p);
+// Whether the name is a key or a column of every row.
+bool is_solution_key(const char *name);
+
+// To stdout, before the first solution. Only CSV has one.
+void print_solution_heading(const SolutionStyle *style);
+
+void put_row(Printer *p);
 
 #endif

@@ -111,9 +111,8 @@ static void the_worked_examples_end_in_the_printed_terms(void **state) {
 static void gmp_agrees_with_64_bits(void **state) {
     (void)state;
     BigSolution big;
-    mpz_t left;
-    mpq_t right;
-    big_init(&big), mpz_init(left), mpq_init(right);
+    BigSides sides;
+    big_init(&big), mpz_init(sides.left), mpq_init(sides.right);
     for (int round = rounds(20000); round > 0; round--) {
         Triple t = draw_triple();
         Solution s = solve(t);
@@ -125,8 +124,7 @@ static void gmp_agrees_with_64_bits(void **state) {
                     big.symmetric == is_symmetric(t, &s) &&
                     (big_minimal_generators(&big) == 7) == is_minimal(t, &s);
         for (Builtin claim = 0; claim < BUILTIN_COUNT; claim++) {
-            double rounded;
-            Verdict a = big_judge(claim, &big, left, right, &rounded);
+            Verdict a = big_judge(claim, &big, &sides);
             Verdict b =
                 builtin_judge(claim, (Case){triple_key(t), s.g, s.k}, s.d, &(Ranked){.ratio = 9});
             same &= a.applies == b.applies && a.violated == b.violated && a.equal == b.equal;
@@ -134,7 +132,7 @@ static void gmp_agrees_with_64_bits(void **state) {
         if (!same)
             fail_msg("(%ld, %ld, %ld)", t.a1, t.a2, t.a3);
     }
-    big_clear(&big), mpz_clear(left), mpq_clear(right);
+    big_clear(&big), mpz_clear(sides.left), mpq_clear(sides.right);
 }
 
 int main(void) {
