@@ -1,5 +1,6 @@
 #include "engine/report/printer.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "engine/solver/factorizations.h"
@@ -103,9 +104,24 @@ Shown shown_value(Printer *p, size_t index) {
     return show_value(&p->shown[index], p->s, p->member ? p->member->point : NULL);
 }
 
+// As "%.10g" prints it, but faster for the usual values. The product is off by less than 2^-19, so
+// it rounds as the true one does unless it is near a tie.
+static void put_ten_digits(Printer *p, double value) {
+    unsigned long unit = value < 10 ? 1000000000 : 100000000;
+    double scaled = value * (double)unit, nearest = rint(scaled);
+    if (value < 1 || value >= 100 || fabs(scaled - nearest) > 0.499) {
+        fprintf(p->out, "%.10g", value);
+        return;
+    }
+    put_count(p, "", (unsigned long)nearest / unit);
+    const char *before = ".";
+    for (unsigned long rest = (unsigned long)nearest; (rest %= unit) > 0; before = "")
+        put_count(p, before, rest / (unit /= 10));
+}
+
 void put_right(Printer *p, Builtin claim) {
     if (claim == ITERATION_BOUND) {
-        fprintf(p->out, "%.10g", p->sides.rounded);
+        put_ten_digits(p, p->sides.rounded);
         return;
     }
     put_number(p, "", mpq_numref(p->sides.right));

@@ -2,10 +2,12 @@
 
 #include <stddef.h>
 
+enum { LEADING_BITS = 63, LEHMER_LIMBS = 3 };
+
 #define EVERY_NUMBER(s)                                                                            \
     (s)->a[0], (s)->a[1], (s)->a[2], (s)->d, (s)->x, (s)->y, (s)->inverse, (s)->odd.b,             \
         (s)->odd.bp, (s)->odd.p, (s)->even.b, (s)->even.bp, (s)->even.p, (s)->G, (s)->g,           \
-        (s)->genus, (s)->other, NULL
+        (s)->genus, (s)->other, (s)->scratch[0], (s)->scratch[1], NULL
 
 void big_init(BigSolution *s) {
     mpz_inits(EVERY_NUMBER(s));
@@ -21,6 +23,10 @@ bool big_prepare(BigSolution *s) {
         if (mpz_cmp(s->a[step % 2], s->a[step % 2 + 1]) > 0)
             mpz_swap(s->a[step % 2], s->a[step % 2 + 1]);
     mpz_gcdext(s->d, s->inverse, NULL, s->a[1], s->a[0]);
+    if (mpz_cmp_ui(s->d, 1) == 0) { // as it mostly is
+        mpz_set(s->x, s->a[0]), mpz_set(s->y, s->a[1]);
+        return true;
+    }
     mpz_gcd(s->x, s->d, s->a[2]);
     if (mpz_cmp_ui(s->x, 1) != 0) {
         mpz_set(s->d, s->x);
@@ -29,6 +35,46 @@ bool big_prepare(BigSolution *s) {
     mpz_divexact(s->x, s->a[0], s->d);
     mpz_divexact(s->y, s->a[1], s->d);
     return true;
+}
+
+// Sets x to m[0][0] x + m[0][1] y, and y to m[1][0] x + m[1][1] y. `add` may subtract instead.
+static void transform(mpz_t x, mpz_t y, unsigned long m[2][2], mpz_t old_x,
+                      void (*add)(mpz_ptr, mpz_srcptr, unsigned long)) {
+    mpz_swap(old_x, x);
+    mpz_mul_ui(x, old_x, m[0][0]), add(x, y, m[0][1]);
+    mpz_mul_ui(y, y, m[1][1]), add(y, old_x, m[1][0]);
+}
+
+// Lehmer's method (Knuth, Algorithm 4.5.2L). The leading bits of two terms put their ratio between
+// two short fractions. While all four fractions of b and b' have the same quotient, that is q and
+// q', and the passes go on in machine words. Returns how many were made, which may be none.
+static long make_sure_passes(BigTerms *before, BigTerms *now, mpz_t scratch) {
+    unsigned long ends[4][2], times[2][2] = {{1, 0}, {0, 1}};
+    for (int j = 0; j < 4; j++) {
+        mpz_srcptr terms[] = {j < 2 ? before->b : before->bp, j < 2 ? now->b : now->bp};
+        for (int i = 0; i < 2; i++) {
+            mpz_tdiv_q_2exp(scratch, terms[i], mpz_sizeinbase(terms[0], 2) - LEADING_BITS);
+            ends[j][i] = mpz_get_ui(scratch) + (i == j % 2);
+        }
+    }
+    long passes = 0;
+    for (int i = 0; ends[0][1 - i] > 0; i = 1 - i, passes++) {
+        unsigned long q = ends[0][i] / ends[0][1 - i];
+        bool sure = true;
+        for (int j = 0; sure && j < 4; j++) {
+            sure = ends[j][1 - i] > 0 && ends[j][i] / ends[j][1 - i] == q;
+            ends[j][i] -= q * ends[j][1 - i];
+        }
+        if (!sure)
+            break;
+        times[i][0] += q * times[1 - i][0], times[i][1] += q * times[1 - i][1];
+    }
+    if (passes > 0) {
+        transform(before->b, now->b, times, scratch, mpz_submul_ui);
+        transform(before->bp, now->bp, times, scratch, mpz_submul_ui);
+        transform(before->p, now->p, times, scratch, mpz_addmul_ui);
+    }
+    return passes;
 }
 
 // Steps 0 to 2. Each new term takes the place of the one two before it.
@@ -46,29 +92,33 @@ static void run_passes(BigSolution *s, BigTrace *trace, void *context) {
     if (trace)
         trace(-1, before, NULL, NULL, context);
 
-    mpz_t q, qp;
-    mpz_inits(q, qp, NULL);
-    for (s->k = 0; mpz_sgn(now->b) > 0 && mpz_sgn(now->bp) > 0 && mpz_cmp(q, qp) == 0; s->k++) {
-        mpz_tdiv_q(q, before->b, now->b);
-        mpz_tdiv_q(qp, before->bp, now->bp);
-        if (trace)
-            trace(s->k, now, q, qp, context);
-        mpz_srcptr c = mpz_cmp(q, qp) < 0 ? q : qp;
-        mpz_submul(before->b, c, now->b);
-        mpz_submul(before->bp, c, now->bp);
-        mpz_addmul(before->p, c, now->p);
-        BigTerms *next = before;
-        before = now, now = next;
+    mpz_ptr q = s->scratch[0], qp = s->scratch[1];
+    s->k = 0;
+    for (bool same = true; same && mpz_sgn(now->b) > 0 && mpz_sgn(now->bp) > 0;) {
+        bool long_terms = mpz_size(now->b) >= LEHMER_LIMBS && mpz_size(now->bp) >= LEHMER_LIMBS;
+        long passes = long_terms && !trace ? make_sure_passes(before, now, q) : 0;
+        if (passes == 0) {
+            mpz_tdiv_q(q, before->b, now->b);
+            mpz_tdiv_q(qp, before->bp, now->bp);
+            if (trace)
+                trace(s->k, now, q, qp, context);
+            int order = mpz_cmp(q, qp);
+            mpz_srcptr c = order < 0 ? q : qp;
+            mpz_submul(before->b, c, now->b);
+            mpz_submul(before->bp, c, now->bp);
+            mpz_addmul(before->p, c, now->p);
+            same = order == 0, passes = 1;
+        }
+        s->k += passes;
+        before = s->k % 2 ? &s->even : &s->odd, now = s->k % 2 ? &s->odd : &s->even;
     }
     if (trace)
         trace(s->k, now, NULL, NULL, context);
-    mpz_clears(q, qp, NULL);
 }
 
 void big_solve(BigSolution *s, BigTrace *trace, void *context) {
     run_passes(s, trace, context);
-    mpz_t sum, t;
-    mpz_inits(sum, t, NULL);
+    mpz_ptr sum = s->scratch[0], t = s->scratch[1];
     mpz_add(sum, s->a[0], s->a[1]);
     mpz_add(sum, sum, s->a[2]);
 
@@ -93,7 +143,6 @@ void big_solve(BigSolution *s, BigTrace *trace, void *context) {
     s->symmetric = mpz_cmp(s->genus, s->g) == 0;
     mpz_add_ui(s->genus, s->genus, 1);
     mpz_divexact_ui(s->genus, s->genus, 2);
-    mpz_clears(sum, t, NULL);
 }
 
 void big_solve_small(BigSolution *s, Triple triple) {
@@ -130,27 +179,26 @@ static void set_relation(Relation *r, int generator, mpz_srcptr left, mpz_srcptr
 // Lemma 2.1 gives a relation for each of the two final indices, and their sum is the third.
 // A symmetric semigroup needs only two of them.
 static int relations_of_three(const BigSolution *s, Relation *relations) {
-    mpz_t odd_p, even_p, first, second;
-    mpz_inits(odd_p, even_p, first, second, NULL);
-    mpz_mul(odd_p, s->d, s->odd.p);
-    mpz_mul(even_p, s->d, s->even.p);
-    mpz_sub(first, s->odd.b, s->even.b);
-    mpz_sub(second, s->even.bp, s->odd.bp);
-    bool ends_in_zero = mpz_sgn(s->odd.bp) == 0 || mpz_sgn(s->even.b) == 0;
-    int count = 0;
-    if (s->k == 0 || ends_in_zero || mpz_sgn(second) != 0)
-        set_relation(&relations[count++], 0, s->odd.b, s->odd.bp, odd_p);
-    if (s->k > 0 && (ends_in_zero || mpz_sgn(first) != 0))
-        set_relation(&relations[count++], 1, s->even.bp, s->even.b, even_p);
-    if (s->k == 0) {
-        mpz_neg(first, s->even.b);
-        mpz_set(second, s->even.bp);
+    const BigTerms *odd = &s->odd, *even = &s->even;
+    bool ends_in_zero = mpz_sgn(odd->bp) == 0 || mpz_sgn(even->b) == 0;
+    Relation *r = relations;
+    if (s->k == 0 || ends_in_zero || mpz_cmp(even->bp, odd->bp) != 0) {
+        set_relation(r, 0, odd->b, odd->bp, odd->p);
+        mpz_mul(r->right[2], r->right[2], s->d), r++;
     }
-    mpz_add(odd_p, odd_p, even_p);
-    if (s->k == 0 || !ends_in_zero)
-        set_relation(&relations[count++], 2, odd_p, first, second);
-    mpz_clears(odd_p, even_p, first, second, NULL);
-    return count;
+    if (s->k > 0 && (ends_in_zero || mpz_cmp(odd->b, even->b) != 0)) {
+        set_relation(r, 1, even->bp, even->b, even->p);
+        mpz_mul(r->right[2], r->right[2], s->d), r++;
+    }
+    if (s->k == 0 || !ends_in_zero) {
+        set_relation(r, 2, odd->p, even->b, even->bp);
+        mpz_add(r->left, r->left, even->p), mpz_mul(r->left, r->left, s->d);
+        mpz_neg(r->right[0], r->right[0]);
+        if (s->k > 0)
+            mpz_add(r->right[0], r->right[0], odd->b), mpz_sub(r->right[1], r->right[1], odd->bp);
+        r++;
+    }
+    return (int)(r - relations);
 }
 
 int big_relations(const BigSolution *s, Relation *relations) {

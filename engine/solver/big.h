@@ -21,6 +21,7 @@ typedef struct {
     mpz_t other; // the second pseudo-Frobenius number, unless symmetric
     bool symmetric;
     bool is_pair; // the caller may set it: a3 only repeats a2, and is in no representation
+    mpz_t scratch[2];
 } BigSolution;
 
 void big_init(BigSolution *s);

@@ -135,6 +135,40 @@ static void gmp_agrees_with_64_bits(void **state) {
     big_clear(&big), mpz_clear(sides.left), mpq_clear(sides.right);
 }
 
+static void ignore_terms(long index, const BigTerms *terms, mpz_srcptr q, mpz_srcptr qp,
+                         void *context) {
+    (void)index, (void)terms, (void)q, (void)qp, (void)context;
+}
+
+static bool same_terms(const BigTerms *a, const BigTerms *b) {
+    return !mpz_cmp(a->b, b->b) && !mpz_cmp(a->bp, b->bp) && !mpz_cmp(a->p, b->p);
+}
+
+// With a trace the passes are made one by one. Long runs of equal bits give large quotients and
+// near ties, and a large a3 ends the passes while the terms are still long.
+static void long_numbers_end_in_the_same_terms_without_a_trace(void **state) {
+    (void)state;
+    BigSolution quick, traced;
+    gmp_randstate_t random;
+    big_init(&quick), big_init(&traced), gmp_randinit_default(random);
+    gmp_randseed_ui(random, (unsigned long)draw(0, INT32_MAX));
+    for (int round = rounds(3000); round > 0; round--) {
+        int64_t bits = draw(100, 700);
+        for (int i = 0; i < 3; i++) {
+            int64_t more = draw(0, 1) * draw(0, i == 2 ? bits : 80);
+            (draw(0, 1) ? mpz_rrandomb : mpz_urandomb)(quick.a[i], random,
+                                                       (mp_bitcnt_t)(bits + more));
+            mpz_add_ui(quick.a[i], quick.a[i], 1), mpz_set(traced.a[i], quick.a[i]);
+        }
+        if (!big_prepare(&quick) || !big_prepare(&traced))
+            continue;
+        big_solve(&quick, NULL, NULL), big_solve(&traced, ignore_terms, NULL);
+        assert_int_equal(quick.k, traced.k);
+        assert_true(same_terms(&quick.odd, &traced.odd) && same_terms(&quick.even, &traced.even));
+    }
+    big_clear(&quick), big_clear(&traced), gmp_randclear(random);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_check_can_fail),
@@ -144,6 +178,7 @@ int main(void) {
         cmocka_unit_test(lemma_2_5_fails_exactly_where_the_final_terms_tie),
         cmocka_unit_test(the_worked_examples_end_in_the_printed_terms),
         cmocka_unit_test(gmp_agrees_with_64_bits),
+        cmocka_unit_test(long_numbers_end_in_the_same_terms_without_a_trace),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
