@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/formula/relation.h"
 
 enum { BASIS_LIMIT = 2000, MEMBER_BIT_LIMIT = 200000 };
@@ -17,8 +18,7 @@ static const struct {
 
 static void add_level(Basis *basis, Level level) {
     APPEND(basis, level);
-    mpz_inits(basis->items[basis->count - 1].values[0], basis->items[basis->count - 1].values[1],
-              NULL);
+    integers_init(basis->items[basis->count - 1].values, 2);
 }
 
 // Every product up to that size of the bases from `first` on, and of the Lucas sequence.
@@ -111,7 +111,7 @@ bool basis_open(Basis *basis, const Growth *growth, const Piece *piece, Sequence
 
 void basis_close(Basis *basis) {
     for (size_t i = 0; i < basis->count; i++)
-        mpz_clears(basis->items[i].values[0], basis->items[i].values[1], NULL);
+        integers_clear(basis->items[i].values, 2);
     free(basis->items);
     mpq_clears(basis->slope, basis->excess, NULL), mpz_clear(basis->x);
 }
@@ -186,12 +186,10 @@ static char *level_text(const Basis *basis, const Level *level, int which, const
         if (level->exponents[i] == 0)
             continue;
         char *exponent = index_text(basis, level->exponents[i], 0);
-        Text power;
-        text_open(&power);
-        gmp_fprintf(power.out, strchr(exponent, ' ') ? "%Zd^(%s)" : "%Zd^%s",
-                    basis->growth->bases[i], exponent);
-        product = times_power(product, text_close(&power), 1);
-        free(power.text), free(exponent);
+        char *power = format_numbers(strchr(exponent, ' ') ? "%Zd^(%s)" : "%Zd^%s",
+                                     basis->growth->bases[i], exponent);
+        product = times_power(product, power, 1);
+        free(power), free(exponent);
     }
     return times_lucas(times_lucas(product, basis, 0, level->degree - which), basis, 1, which);
 }

@@ -1,6 +1,5 @@
 #include "engine/formula/box_of_members.h"
 
-#include "engine/formula/division.h"
 #include "engine/formula/members.h"
 
 // A point costs more as its generators grow.
@@ -9,7 +8,6 @@ enum { SEARCH_WORK = 500000, BITS_FOR_ONE = 500 };
 typedef struct {
     MemberJudge judge;
     FamilyLimits limits;
-    double started;
     mpz_t *point;
     unsigned long side;
     long work_left, members;
@@ -32,7 +30,7 @@ static bool fails_at_point(BoxSearch *s) {
     s->skipped |= s->judge.past_limit || verdict.undecided;
     for (int i = 0; i < 3; i++)
         s->work_left -= (long)mpz_sizeinbase(s->judge.typed[i], 2) / BITS_FOR_ONE;
-    if (s->judge.past_limit || reason_to_stop(s->limits, s->started))
+    if (s->judge.past_limit || reason_to_stop(s->limits))
         s->work_left = 0;
     return verdict.violated;
 }
@@ -60,9 +58,9 @@ static bool fails_from(BoxSearch *s, int i) {
     return fails;
 }
 
-long search_boxes(const Family *family, const Claim *claim, FamilyLimits limits, double started,
+long search_boxes(const Family *family, const Claim *claim, FamilyLimits limits,
                   FamilyOutcome *outcome) {
-    BoxSearch s = {.limits = limits, started, point_new(family), 2, SEARCH_WORK, .skipped = true};
+    BoxSearch s = {.limits = limits, point_new(family), 2, SEARCH_WORK, .skipped = true};
     member_judge_init(&s.judge, family, claim);
     long most = 0;
     for (; s.skipped && s.work_left > 0 && !outcome->failure; s.side += s.side / 2) {

@@ -6,7 +6,7 @@
 #include "engine/formula/formula.h"
 
 // Makes the outcome false if it finds one. Gives the number of members that it has tried.
-long search_boxes(const Family *family, const Claim *claim, FamilyLimits limits, double started,
+long search_boxes(const Family *family, const Claim *claim, FamilyLimits limits,
                   FamilyOutcome *outcome);
 
 #endif

@@ -6,13 +6,10 @@
 #include "engine/formula/division.h"
 
 // Of the division's expression of that index.
-Formula gather_cases(const Division *division, size_t index);
-
-// Releases its cases.
-void formula_clear(Formula *formula);
+Formula gather_cases(Division *division, size_t index);
 
 // The classes whose late values are no members, or NULL if there are none or no short way to say
 // it.
-ParameterSet *classes_passed_over(const Division *division);
+ParameterSet *classes_passed_over(Division *division);
 
 #endif

@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "engine/base/clock.h"
 #include "engine/formula/cases.h"
 #include "engine/formula/members.h"
 #include "engine/formula/several.h"
@@ -9,27 +10,13 @@ static Json *formulas_entry(const Division *division, const Derivation *derivati
     Json *entry = json_object();
     json_add(entry, "kind", json_text("family_formulas"));
     add_family(entry, division->family);
-    json_add(entry, "complete", json_truth(!derivation->why_incomplete));
-    Json *formulas = json_add(entry, "formulas", json_array());
-    for (const Formula *f = derivation->items; f < derivation->items + derivation->count; f++) {
-        Json *formula = json_add(formulas, NULL, json_object());
-        json_add(formula, "of", json_text(claim_plain(f->shown)));
-        Json *cases = json_add(formula, "cases", json_array());
-        for (size_t i = 0; i < f->count; i++) {
-            Json *item = json_add(cases, NULL, json_object());
-            json_add(item, "when", json_text(f->items[i].when));
-            json_add(item, "value", json_text(f->items[i].value));
-        }
-    }
+    add_derivation(entry, derivation);
     json_add(entry, "proof", part_proof(&division->root));
     return entry;
 }
 
 static bool derive_in_one(const Family *family, const Claim *const *shown, size_t count,
                           FamilyLimits limits, Derivation *derivation, Error *error) {
-    *derivation = (Derivation){.items = allocate(count, sizeof(Formula)), count};
-    for (size_t i = 0; i < count; i++)
-        derivation->items[i].shown = shown[i];
     if ((derivation->why_incomplete = why_unstated(family)))
         return true;
     Division division = {.family = family, .shown = shown, .shown_count = count, .limits = limits};
@@ -80,17 +67,11 @@ static void drop_non_members(const Family *family, Formula *formula) {
 
 bool derive_formulas(const Family *family, const Claim *const *shown, size_t count,
                      FamilyLimits limits, Derivation *derivation, Error *error) {
+    limits.started = clock_now();
+    *derivation = derivation_new(shown, count);
     bool done = (family->parameters.count > 1 ? derive_in_several : derive_in_one)(
         family, shown, count, limits, derivation, error);
     for (size_t i = 0; done && family->where && i < derivation->count; i++)
         drop_non_members(family, &derivation->items[i]);
     return done;
-}
-
-void derivation_free(Derivation *derivation) {
-    for (size_t i = 0; i < derivation->count; i++)
-        formula_clear(&derivation->items[i]);
-    parameter_set_free(derivation->passed_over);
-    free(derivation->items), free(derivation->why_incomplete);
-    json_free(derivation->entry);
 }

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/clock.h"
 #include "engine/formula/members.h"
 #include "engine/formula/period.h"
 #include "engine/language/names.h"
@@ -229,19 +228,19 @@ static void find_evidence(Divider *divider, Part *part, Piece *piece, bool with_
     if (inherited && !evidence_passes(piece, division->family, inherited) && !piece->blocked) {
         part->evidence = NULL;
     } else if (!inherited) {
-        Evidence found = fit_evidence(piece, division->family, with_shape);
-        part->evidence = NULL;
-        if (found.count == 0 || piece->fractional) {
-            words_free(&found);
-            return;
-        }
-        Evidence *kept = memcpy(allocate(1, sizeof found), &found, sizeof found);
-        part->evidence = APPEND(&division->evidence, kept);
+        words_free(&part->found);
+        part->found = fit_evidence(piece, division->family, with_shape);
+        part->evidence = part->found.count > 0 && !piece->fractional ? &part->found : NULL;
     }
 }
 
 static bool has_factor(const Part *part) {
     return part->evidence && part->evidence->count == 1;
+}
+
+static char *why_unsettled(const Divider *divider, const Part *part, const Piece *piece,
+                           const char *where) {
+    return divider->needs_shape && !part->evidence ? why_no_shape(piece) : why_unread(piece, where);
 }
 
 static void settle_formulas(Divider *divider, Part *part, Piece *piece) {
@@ -269,9 +268,7 @@ static void settle_formulas(Divider *divider, Part *part, Piece *piece) {
     else if (value.kind == QUANTITY_NUMBER && !piece->pool.spent)
         give_up(divider, part, copy_text("a value cannot be written in the plain form"));
     else
-        give_up(divider, part,
-                divider->needs_shape && !part->evidence ? why_no_shape(piece)
-                                                        : why_unread(piece, "what is shown"));
+        give_up(divider, part, why_unsettled(divider, part, piece, "what is shown"));
 }
 
 // A claim that does not hold on a piece fails at its first member, if it has one.
@@ -283,9 +280,7 @@ static void settle_claim(Divider *divider, Part *part, Piece *piece) {
     if (answer == ANSWER_YES && !piece->pool.spent) {
         part->kind = PART_SETTLED;
     } else if (answer == ANSWER_UNKNOWN || piece->pool.spent) {
-        give_up(divider, part,
-                divider->needs_shape && !part->evidence ? why_no_shape(piece)
-                                                        : why_unread(piece, "the claim"));
+        give_up(divider, part, why_unsettled(divider, part, piece, "the claim"));
     } else if (is_member(&divider->judge, &part->progression.start)) {
         const Part **first = answer == ANSWER_NO ? &division->failed : &division->undefined;
         part->kind = answer == ANSWER_NO ? PART_FAILED : PART_UNDEFINED;
@@ -317,18 +312,16 @@ static void visit(Divider *divider, Part *part) {
     if (members == ANSWER_YES && !piece_is_stuck(&piece) &&
         (divider->needs_shape || !division->claim || part->evidence))
         find_evidence(divider, part, &piece, divider->needs_shape);
-    if (piece.pool.spent || (members == ANSWER_UNKNOWN && !piece.blocked)) {
+    bool unread = piece.pool.spent || (members == ANSWER_UNKNOWN && !piece.blocked);
+    if (unread)
         give_up(divider, part, why_unread(&piece, "the generators"));
-        piece_close(&piece);
-        return;
-    }
-    if (!piece.blocked && members == ANSWER_NO)
+    else if (!piece.blocked && members == ANSWER_NO)
         part->kind = PART_EMPTY, part->evidence = NULL;
     else if (!piece.blocked && has_factor(part))
         part->kind = PART_EMPTY;
     else if (!piece.blocked)
         (division->claim ? settle_claim : settle_formulas)(divider, part, &piece);
-    if (piece.blocked)
+    if (piece.blocked && !unread)
         remove_obstacle(divider, part, &piece);
     piece_close(&piece);
 }
@@ -339,13 +332,6 @@ static bool names_shape(const Claim *claim) {
             node->op == FROBENIUS_OF || node->op == GENUS_OF)
             return true;
     return false;
-}
-
-const char *reason_to_stop(FamilyLimits limits, double started) {
-    if (stop_age() >= 0 && strncmp(stop_cause(), "SIG", 3) == 0)
-        return "the work was interrupted";
-    bool late = stop_age() >= 0 || (limits.seconds > 0 && clock_now() - started > limits.seconds);
-    return late ? "the time limit was reached" : NULL;
 }
 
 static void show_progress(Progress *progress, const Divider *divider) {
@@ -366,7 +352,7 @@ void divide_family(Division *division) {
     Progress progress = progress_start(!division->limits.show_progress);
     while (divider.waiting.count > 0) {
         Part *part = pop(&divider);
-        const char *stop = reason_to_stop(division->limits, progress.started);
+        const char *stop = reason_to_stop(division->limits);
         if (!is_earliest(part, division->failed))
             break;
         if (stop)

@@ -27,10 +27,14 @@ typedef struct Part {
     Progression progression;
     PartKind kind;
     const Evidence *evidence; // or NULL; while the part is open, that of the part above it
+    Evidence found;           // for this part, and perhaps for those in it
     char **values;
     bool early; // it is what lies before a cut
     struct Part *parts;
     size_t part_count;
+    // For cases.c: the value of the expression at hand, or NULL; and whether a case has the part.
+    const char *value;
+    bool covered;
 } Part;
 
 // Set the first members, with a claim or with expressions.
@@ -44,7 +48,6 @@ typedef struct {
     Part root;
     const Part *failed, *undefined, *open; // the first of each kind, or NULL
     char *why_open;                        // of that one
-    LIST(Evidence *) evidence;
 } Division;
 
 // With a claim, it ends once the first failure is known.
@@ -60,8 +63,5 @@ bool pass_checker(const Json *entry, Error *error);
 // Release these with free(). The first is NULL if a certificate can state the family.
 char *why_unstated(const Family *family);
 char *where_and_why_open(const Division *division);
-
-// Why work must end now, or NULL. It began at `started`, by clock_now.
-const char *reason_to_stop(FamilyLimits limits, double started);
 
 #endif

@@ -3,16 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/numbers.h"
 #include "engine/formula/basis.h"
 #include "engine/solver/shape.h"
 
 // So many huge members in a row with a common factor suggest that all have one.
 enum { PROBES = 24 };
-
-static char *digits_of(mpz_srcptr value) {
-    size_t capacity = 0;
-    return mpz_get_str(reserve(NULL, &capacity, mpz_sizeinbase(value, 10), 1), 10, value);
-}
 
 bool evidence_passes(Piece *piece, const Family *family, const Evidence *evidence) {
     Sequence shape[SHAPE_SIZE];
@@ -42,7 +38,7 @@ static bool generators_at(BigSolution *s, const Piece *piece, mpz_srcptr x) {
 // With no basis, the integer is written as it is.
 static bool add_read(Evidence *evidence, const Basis *basis, mpz_srcptr integer) {
     if (!basis)
-        return APPEND(evidence, digits_of(integer));
+        return APPEND(evidence, format_numbers("%Zd", integer));
     WrittenTerms terms = {0};
     mpq_t value;
     mpq_init(value), mpq_set_z(value, integer);
@@ -99,7 +95,6 @@ static bool settles(Piece *piece, const Family *family, Evidence *evidence, Gues
     if (result == GUESS_MADE && (evidence_passes(piece, family, evidence) || piece->blocked))
         return true;
     words_free(evidence);
-    *evidence = (Evidence){0};
     return result == GUESS_NEEDLESS || piece->pool.spent;
 }
 
@@ -112,7 +107,7 @@ Evidence fit_evidence(Piece *piece, const Family *family, bool with_shape) {
         return evidence;
     }
     Growth growth;
-    growth_find(&growth, piece->progression, family, NULL, 0);
+    growth_find(&growth, piece->progression, family, NULL);
     Basis basis;
     bool settled = false;
     for (int attempt = 0; !settled && basis_open(&basis, &growth, piece, top, &attempt);) {
@@ -197,9 +192,9 @@ char *fit_text(Piece *piece, const Family *family, const Claim *shown, Quantity 
     if (value.over->count == 1 && !value.root && sequence_is_constant(value.over) &&
         sequence_is_constant(value.under) && is_whole_number(first->a) &&
         mpz_sizeinbase(mpq_numref(first->a), 10) <= INTEGER_DIGIT_LIMIT)
-        return digits_of(mpq_numref(first->a));
+        return format_numbers("%Zd", mpq_numref(first->a));
     Growth growth;
-    growth_find(&growth, piece->progression, family, &shown, 1);
+    growth_find(&growth, piece->progression, family, shown);
     Sequence sequences[] = {value.over, value.under, value.factor,
                             value.root ? value.radicand : value.factor};
     char *parts[4];

@@ -13,6 +13,7 @@ typedef struct {
     bool show_progress;    // on stderr
     bool no_search;        // for a failure among many members, where a claim stays open
     double search_seconds; // if above 0, that search has this long
+    double started;        // by clock_now; the two functions below set it
 } FamilyLimits;
 
 // A member that meets `when` has that `value`. Both are in the plain form, in the parameters alone.
@@ -46,12 +47,10 @@ typedef enum { FAMILY_OPEN, FAMILY_PROVED, FAMILY_FALSE } FamilyOutcomeKind;
 
 typedef struct {
     FamilyOutcomeKind kind;
-    Json *entry; // if proved: for a certificate
-    mpz_t
-        *example; // if proved: a member that meets the claim's condition, or NULL if none is known
-    mpz_t
-        *failure; // if false: a member at which the reference evaluator finds that the claim fails
-    bool first;   // if false: no member before that one fails
+    Json *entry;    // if proved: for a certificate
+    mpz_t *example; // if proved: a member that meets the claim's condition, if one is known
+    mpz_t *failure; // if false: a member at which the reference evaluator refutes the claim
+    bool first;     // if false: no member before that one fails
     char *why_open;
 } FamilyOutcome;
 
@@ -63,5 +62,17 @@ void family_outcome_free(const Family *family, FamilyOutcome *outcome);
 
 // Whether the generators are of a kind that derive_formulas takes. It looks only at their form.
 bool formula_takes(const Family *family);
+
+// The rest is for this folder.
+
+// Why work must end now, or NULL.
+const char *reason_to_stop(FamilyLimits limits);
+
+Derivation derivation_new(const Claim *const *shown, size_t count); // with no cases
+void formula_clear(Formula *formula);                               // releases its cases
+void add_derivation(Json *entry, const Derivation *derivation);     // "complete" and "formulas"
+
+// Keeps the earlier of two members. The first may be NULL.
+void keep_earlier(const Family *family, mpz_t **kept, mpz_t *member);
 
 #endif

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "engine/base/numbers.h"
+
 double lucas_logarithm(long P, long Q) {
     return log(((double)P + sqrt((double)(P * P - 4 * Q))) / 2);
 }
@@ -109,17 +111,15 @@ static void add_claim(Growth *growth, const Progression *progression, const Clai
 }
 
 void growth_find(Growth *growth, const Progression *progression, const Family *family,
-                 const Claim *const *more, size_t count) {
+                 const Claim *shown) {
     *growth = (Growth){.parameter = family->generators[0]->parameters[0]};
     mpq_init(growth->slope);
-    for (int i = 0; i < BASE_LIMIT; i++)
-        mpz_init(growth->bases[i]);
-    for (size_t i = 0; i < 3 + count; i++)
-        add_claim(growth, progression, i < 3 ? family->generators[i] : more[i - 3]);
+    integers_init(growth->bases, BASE_LIMIT);
+    for (int i = 0; i < (shown ? 4 : 3); i++)
+        add_claim(growth, progression, i < 3 ? family->generators[i] : shown);
 }
 
 void growth_clear(Growth *growth) {
     mpq_clear(growth->slope);
-    for (int i = 0; i < BASE_LIMIT; i++)
-        mpz_clear(growth->bases[i]);
+    integers_clear(growth->bases, BASE_LIMIT);
 }

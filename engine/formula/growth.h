@@ -15,9 +15,9 @@ typedef struct {
     long P, Q; // of a Lucas sequence with irrational roots; P is 0 if there is none, else positive
 } Growth;
 
-// Of the generators, and of `count` more expressions. Release it with growth_clear.
+// Of the generators, and of one more expression unless that is NULL. Release it with growth_clear.
 void growth_find(Growth *growth, const Progression *progression, const Family *family,
-                 const Claim *const *more, size_t count);
+                 const Claim *shown);
 void growth_clear(Growth *growth);
 
 // The natural logarithm of the larger root of x^2 - P x + Q.

@@ -1,6 +1,7 @@
 // What is left to do with a finished division: to write and check its proof, and to release it.
 #include <stdlib.h>
 
+#include "engine/base/numbers.h"
 #include "engine/formula/division.h"
 #include "engine/proof/entry.h"
 
@@ -61,29 +62,24 @@ bool pass_checker(const Json *entry, Error *error) {
 char *where_and_why_open(const Division *division) {
     const Progression *values = &division->open->progression;
     const char *name = division->family->parameters.names[0];
-    Text text;
-    text_open(&text);
-    gmp_fprintf(text.out, "%s %s = %Zd", progression_is_single(values) ? "at" : "from", name,
-                values->start);
-    if (values->step > 1 && !progression_is_single(values))
-        fprintf(text.out, " in steps of %ld", values->step);
-    fprintf(text.out, ", %s", division->why_open);
-    return text_close(&text);
+    bool single = progression_is_single(values);
+    char *text = format_numbers("%s %s = %Zd", single ? "at" : "from", name, values->start);
+    if (values->step > 1 && !single)
+        append_text(&text, " in steps of %ld", values->step);
+    append_text(&text, ", %s", division->why_open);
+    return text;
 }
 
 static void part_free(Part *part, size_t value_count) {
     for (size_t i = 0; i < part->part_count; i++)
         part_free(&part->parts[i], value_count);
     words_free(&(WordList){.items = part->values, part->values ? value_count : 0});
+    words_free(&part->found);
     progression_clear(&part->progression);
     free(part->parts);
 }
 
 void division_free(Division *division) {
     part_free(&division->root, division->shown_count);
-    for (size_t i = 0; i < division->evidence.count; i++) {
-        words_free(division->evidence.items[i]);
-        free(division->evidence.items[i]);
-    }
-    free(division->evidence.items), free(division->why_open);
+    free(division->why_open);
 }

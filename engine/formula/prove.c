@@ -14,14 +14,8 @@ typedef struct {
     MemberJudge judge;
     FamilyOutcome *outcome;
     FamilyLimits limits;
-    double started;
     mpz_t at; // the first value that a search has not cleared
 } MemberSearch;
-
-static void note_point(const Family *family, mpz_t **point, mpz_srcptr value) {
-    *point = *point ? *point : point_new(family);
-    mpz_set((*point)[0], value);
-}
 
 // Goes on from `at` to the first failure, but not to `end` unless that is NULL. Notes an example.
 static void search_members(MemberSearch *search, long step, mpz_srcptr end, long most) {
@@ -32,17 +26,17 @@ static void search_members(MemberSearch *search, long step, mpz_srcptr end, long
          mpz_add_ui(search->at, search->at, (unsigned long)step)) {
         if ((end && mpz_cmp(search->at, end) >= 0) ||
             (!high->absent && mpz_cmp(search->at, high->constant) > 0) ||
-            reason_to_stop(search->limits, search->started))
+            reason_to_stop(search->limits))
             return;
         Verdict verdict = judge_member(&search->judge, &search->at);
         if (search->judge.past_limit ||
             (verdict.undecided && evaluator_limit(&search->judge.claim)))
             return;
         if (verdict.applies && !outcome->example)
-            note_point(family, &outcome->example, search->at);
+            keep_earlier(family, &outcome->example, &search->at);
         if (verdict.violated) {
             outcome->kind = FAMILY_FALSE, outcome->first = true;
-            note_point(family, &outcome->failure, search->at);
+            keep_earlier(family, &outcome->failure, &search->at);
             return;
         }
         size_t size =
@@ -81,7 +75,7 @@ static void conclude_failed(MemberSearch *search, const Division *division) {
         outcome->kind = FAMILY_FALSE;
         outcome->first =
             !division->open || mpz_cmp(division->open->progression.start, search->at) > 0;
-        note_point(division->family, &outcome->failure, search->at);
+        keep_earlier(division->family, &outcome->failure, &search->at);
     } else {
         char *place = point_text(division->family, &search->at, 1);
         outcome->why_open = format_text(
@@ -96,17 +90,18 @@ static void conclude_open(MemberSearch *search, const Division *division) {
     mpz_set(search->at, division->open->progression.start);
     bool slow = claim_uses(division->claim, LOG) || claim_uses(division->claim, SQRT);
     if (search->limits.search_seconds > 0)
-        search->limits.seconds = search->limits.search_seconds, search->started = clock_now();
+        search->limits.seconds = search->limits.search_seconds,
+        search->limits.started = clock_now();
     long most = slow ? SEARCH_LIMIT / 20 : SEARCH_LIMIT;
     search_members(search, 1, end, search->limits.no_search ? FIRST_SEARCH : most);
     outcome->first |= end && mpz_cmp(search->at, end) >= 0;
     if (outcome->failure || outcome->why_open)
         return;
-    char *why = where_and_why_open(division), *place = point_text(division->family, &search->at, 1);
-    bool searched = mpz_cmp(search->at, division->root.progression.start) > 0;
-    outcome->why_open =
-        searched ? format_text("%s. No member before %s fails", why, place) : copy_text(why);
-    free(why), free(place);
+    outcome->why_open = where_and_why_open(division);
+    char *place = point_text(division->family, &search->at, 1);
+    if (mpz_cmp(search->at, division->root.progression.start) > 0)
+        append_text(&outcome->why_open, ". No member before %s fails", place);
+    free(place);
 }
 
 static bool conclude(MemberSearch *search, const Division *division, Error *error) {
@@ -133,10 +128,11 @@ static bool conclude(MemberSearch *search, const Division *division, Error *erro
 
 bool prove_on_family(const Family *family, const Claim *claim, FamilyLimits limits,
                      FamilyOutcome *outcome, Error *error) {
+    limits.started = clock_now();
     if (family->parameters.count > 1)
         return prove_in_several(family, claim, limits, outcome, error);
     *outcome = (FamilyOutcome){.kind = FAMILY_OPEN};
-    MemberSearch search = {.outcome = outcome, .limits = limits, .started = clock_now()};
+    MemberSearch search = {.outcome = outcome, .limits = limits};
     member_judge_init(&search.judge, family, claim);
     mpz_init_set(search.at, family->ranges[0].low.constant);
     search_members(&search, 1, NULL, FIRST_SEARCH);
@@ -150,10 +146,4 @@ bool prove_on_family(const Family *family, const Claim *claim, FamilyLimits limi
     mpz_clear(search.at);
     member_judge_clear(&search.judge);
     return done;
-}
-
-void family_outcome_free(const Family *family, FamilyOutcome *outcome) {
-    json_free(outcome->entry);
-    point_free(family, outcome->example), point_free(family, outcome->failure);
-    free(outcome->why_open);
 }

@@ -5,6 +5,7 @@
 
 #include "engine/base/clock.h"
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 enum { JOINED_LENGTH_LIMIT = 600, RELAXING_LIMIT = 10000 };
 
@@ -63,7 +64,7 @@ static void describe(SolvedRegions *solved, const Region *part, SolvedRegion *pi
 static Point *new_sample(SolvedRegions *solved, size_t piece) {
     APPEND(&solved->samples, (Sample){.piece = piece});
     Point *point = &solved->samples.items[solved->samples.count - 1].parameters;
-    point_init(point);
+    integers_init(point->at, PARAMETER_LIMIT);
     return point;
 }
 
@@ -145,7 +146,7 @@ void solved_free(SolvedRegions *solved) {
     for (size_t i = 0; i < solved->count; i++)
         free(solved->items[i].constraints.items), free(solved->items[i].values);
     for (size_t i = 0; i < solved->samples.count; i++)
-        point_clear(&solved->samples.items[i].parameters);
+        integers_clear(solved->samples.items[i].parameters.at, PARAMETER_LIMIT);
     free(solved->items), free(solved->samples.items);
     pool_free(&solved->pool);
 }
@@ -277,9 +278,8 @@ static void add_case(const Merger *m, Formula *formula) {
         FormulaCase *old = &formula->items[i];
         if (!old->single && strcmp(old->value, next.value) == 0 &&
             strlen(old->when) + strlen(next.when) < JOINED_LENGTH_LIMIT) {
-            char *joined = format_text("%s or %s", old->when, next.when);
-            free(old->when), free(next.when), free(next.value);
-            old->when = joined;
+            append_text(&old->when, " or %s", next.when);
+            free(next.when), free(next.value);
             return;
         }
     }
@@ -302,6 +302,7 @@ static bool lacks_case(const Merger *m, size_t piece) {
 
 void write_cases(SolvedRegions *solved, size_t expression, bool merged, Formula *formula) {
     Merger m = {solved, expression, .covered = allocate(solved->samples.count, sizeof(bool))};
+    formula_clear(formula);
     for (int dimension = solved->family->parameters.count; dimension >= 0; dimension--) {
         for (size_t i = 0; i < solved->count && stop_age() < 0; i++) {
             const SolvedRegion *piece = &solved->items[i];

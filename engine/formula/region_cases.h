@@ -42,7 +42,7 @@ bool solved_add_samples(SolvedRegions *solved, Examiner *examiner, const RegionT
 
 void solved_free(SolvedRegions *solved);
 
-// Appends the cases of one expression. Without `merged`, there is one for each piece.
+// Replaces the cases of one expression. Without `merged`, there is one for each piece.
 void write_cases(SolvedRegions *solved, size_t expression, bool merged, Formula *formula);
 
 #endif

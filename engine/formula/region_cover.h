@@ -11,8 +11,8 @@ enum { COVER_DEPTH_LIMIT = 100 };
 typedef struct {
     const Goals *goals;
     FamilyLimits limits;
-    double started, next_report; // by clock_now()
-    long part_limit;
+    double next_report; // by clock_now()
+    long parts_left;
     int fit_limit; // of the shapes that are sought on the way to a part, for each number of
                    // variables
 
@@ -23,16 +23,17 @@ typedef struct {
     SolvedRegions *solved;
     bool all_or_nothing; // it ends once a part lacks a shape
 
-    // The results. Free them with cover_clear.
-    Json *regions;    // the tree of a certificate, if all is proved
-    mpz_t *example;   // a member to which the first statement applies
-    mpz_t *failure;   // the first member that was found to fail a goal
-    bool maybe_first; // or else no member before it fails
-    char *why_open;
+    // The results. The outcome is open, with the earliest members that were found, and the reason.
+    Json *regions; // the tree of a certificate, if all is proved
+    FamilyOutcome outcome;
     bool out_of_parts, out_of_fits, lacks_shape;
+
+    // The state of the search.
+    Needs needs;
+    bool gathering, proving;
+    long parts;
 } Cover;
 
 void cover_family(Cover *cover);
-void cover_clear(Cover *cover);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/solver/shape.h"
 
 enum { GRID_LIMIT = 5000, SMALL_PRIMES = 100, STRETCH = 1000003 };
@@ -63,16 +64,15 @@ static Grid grid_new(const Poly generators[3], const Point *near, bool wide) {
         mpz_add(grid.base.at[x], grid.base.at[x], near->at[x]);
     }
     grid.values = allocate(grid.nodes.count, sizeof *grid.values);
-    for (size_t i = 0; i < grid.nodes.count * SHAPE_SIZE; i++)
-        mpz_init(grid.values[i / SHAPE_SIZE][i % SHAPE_SIZE]);
+    for (size_t i = 0; i < grid.nodes.count; i++)
+        integers_init(grid.values[i], SHAPE_SIZE);
     return grid;
 }
 
 static void grid_free(Grid *grid) {
-    for (size_t i = 0; i < grid->nodes.count * SHAPE_SIZE; i++)
-        mpz_clear(grid->values[i / SHAPE_SIZE][i % SHAPE_SIZE]);
-    for (int x = 0; x < PARAMETER_LIMIT; x++)
-        mpz_clear(grid->base.at[x]);
+    for (size_t i = 0; i < grid->nodes.count; i++)
+        integers_clear(grid->values[i], SHAPE_SIZE);
+    integers_clear(grid->base.at, PARAMETER_LIMIT);
     mpz_clear(grid->step);
     free(grid->values);
     table_free(&grid->nodes);

@@ -6,7 +6,7 @@
 #include "engine/formula/region_visit.h"
 
 bool settle_values(Visit *v) {
-    Cover *cover = v->state->cover;
+    Cover *cover = v->cover;
     Value *values = allocate(cover->solved->value_count, sizeof *values);
     Seen seen = {0};
     for (size_t i = 0; seen.kind != SEEN_SPLIT && i < cover->solved->value_count; i++) {
@@ -14,10 +14,10 @@ bool settle_values(Visit *v) {
         values[i] = seen.left;
     }
     v->history.has_values = seen.kind != SEEN_SPLIT;
-    bool gathered = v->history.has_values && v->state->gathering;
+    bool gathered = v->history.has_values && v->cover->gathering;
     for (size_t i = 0; gathered && i < cover->solved->value_count; i++)
-        if (!has_value(values[i]) && !cover->why_open)
-            cover->why_open = format_text(
+        if (!has_value(values[i]) && !cover->outcome.why_open)
+            cover->outcome.why_open = format_text(
                 "for some members, %s is undefined, or is no quotient of polynomials, or "
                 "needs three different generators",
                 claim_plain(cover->shown[i]));
@@ -32,8 +32,8 @@ bool settle_values(Visit *v) {
 static void split_or_reject(Visit *v, Seen seen) {
     Step step = {STEP_SPLITS, .split = seen.split};
     if (seen.kind != SEEN_SPLIT) {
-        if (solved_add_samples(v->state->cover->solved, &v->examiner, &v->triples)) {
-            stop_proving(v->state);
+        if (solved_add_samples(v->cover->solved, &v->examiner, &v->triples)) {
+            stop_proving(v->cover);
             return;
         }
         step = narrow(&v->examiner, &v->history);
@@ -50,7 +50,7 @@ static Json *prove_each(Visit *v, const ClaimList *claims, const RegionTriples *
     for (size_t i = 0; i < v->left.count; i++) {
         const Claim *claim = claims->items[v->left.items[i]];
         Seen seen = examine_claim(&v->examiner, triples, claim);
-        if (seen.kind == SEEN_TRUE && !v->state->proving)
+        if (seen.kind == SEEN_TRUE && !v->cover->proving)
             continue;
         Json *proof =
             seen.kind == SEEN_FALSE
@@ -69,7 +69,7 @@ static Json *prove_each(Visit *v, const ClaimList *claims, const RegionTriples *
 bool set_apart(Visit *v) {
     v->history.given_up = true;
     v->triples = no_triples(v);
-    Json *proofs = prove_each(v, &v->state->goals->whens, &v->triples);
+    Json *proofs = prove_each(v, &v->cover->goals->whens, &v->triples);
     if (!proofs)
         return true;
     Json *leaf = json_object();
@@ -80,7 +80,7 @@ bool set_apart(Visit *v) {
 // Adds a case of the formula that the whole part meets, with the proof, or else deals with the
 // part.
 static bool add_case_met(Visit *v, size_t formula, Json *met) {
-    const Goals *goals = v->state->goals;
+    const Goals *goals = v->cover->goals;
     size_t start = formula ? goals->ends.items[formula - 1] : 0;
     RegionTriples none = no_triples(v);
     Seen unsettled = {.kind = SEEN_FALSE};
@@ -101,7 +101,7 @@ static bool add_case_met(Visit *v, size_t formula, Json *met) {
 }
 
 bool settle_formulas(Visit *v) {
-    const Goals *goals = v->state->goals;
+    const Goals *goals = v->cover->goals;
     Json *leaf = new_leaf(v), *met = goals->ends.count ? json_add(leaf, "met", json_array()) : NULL;
     bool covered = true;
     for (size_t i = 0; covered && i < goals->ends.count; i++)

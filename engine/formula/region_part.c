@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 Value lowest_terms(Poly over, Poly under) {
     Poly both[] = {over, under};
@@ -99,16 +100,6 @@ bool residue_split(Poly p, mpz_srcptr divisor, Split *split) {
     return prime <= PART_MODULUS_LIMIT;
 }
 
-void point_init(Point *point) {
-    for (int x = 0; x < PARAMETER_LIMIT; x++)
-        mpz_init(point->at[x]);
-}
-
-void point_clear(Point *point) {
-    for (int x = 0; x < PARAMETER_LIMIT; x++)
-        mpz_clear(point->at[x]);
-}
-
 int sign_at(Poly p, const Point *point) {
     mpz_t value;
     mpz_init(value);
@@ -138,7 +129,7 @@ bool member_at(const RegionTriples *triples, const Point *point, mpz_t *paramete
 // must change just once.
 static void last_before_change(Poly fact, int x, mpz_t last) {
     Point point;
-    point_init(&point);
+    integers_init(point.at, PARAMETER_LIMIT);
     bool at_zero = sign_at(fact, &point) >= 0;
     mp_bitcnt_t bits = 0;
     for (mpz_set_ui(point.at[x], 1); (sign_at(fact, &point) >= 0) == at_zero; bits++)
@@ -149,7 +140,7 @@ static void last_before_change(Poly fact, int x, mpz_t last) {
             mpz_clrbit(point.at[x], bits);
     }
     mpz_set(last, point.at[x]);
-    point_clear(&point);
+    integers_clear(point.at, PARAMETER_LIMIT);
 }
 
 // Whether the other variables only lower p, and its coefficients in x alone change sign just once:
@@ -252,7 +243,7 @@ static bool move_near_boundary(Poly fact, int x, Point *point, gmp_randstate_t r
 static void draw_near_boundaries(const Region *part, Points *points, gmp_randstate_t random) {
     const Cone *region = &part->cone;
     Point point;
-    point_init(&point);
+    integers_init(point.at, PARAMETER_LIMIT);
     for (int left = BOUNDARY_DRAWS, wanted = 8; left > 0 && wanted > 0; left--) {
         for (int x = 0; x < region->variable_count; x++)
             mpz_urandomb(point.at[x], random, part->free >> x & 1 ? 3 * HUGE_BITS : 0);
@@ -261,11 +252,11 @@ static void draw_near_boundaries(const Region *part, Points *points, gmp_randsta
         point.huge = part->free >> x & 1 && move_near_boundary(fact, x, &point, random);
         if (point.huge && is_new_and_inside(region, points, &point)) {
             APPEND(points, point);
-            point_init(&point);
+            integers_init(point.at, PARAMETER_LIMIT);
             wanted--;
         }
     }
-    point_clear(&point);
+    integers_clear(point.at, PARAMETER_LIMIT);
 }
 
 Points draw_points(const Region *part) {
@@ -274,7 +265,7 @@ Points draw_points(const Region *part) {
     gmp_randstate_t random;
     gmp_randinit_lc_2exp_size(random, 64);
     Point ends, point; // an end is 0 where a variable has none
-    point_init(&ends), point_init(&point);
+    integers_init(ends.at, PARAMETER_LIMIT), integers_init(point.at, PARAMETER_LIMIT);
     bool bounded = !part->free;
     for (int x = 0; x < region->variable_count; x++)
         if (upper_bound(region, x, ends.at[x]))
@@ -295,7 +286,7 @@ Points draw_points(const Region *part) {
             }
             if (is_new_and_inside(region, &points, &point)) {
                 APPEND(&points, point);
-                point_init(&point);
+                integers_init(point.at, PARAMETER_LIMIT);
                 wanted--;
             }
         }
@@ -303,13 +294,13 @@ Points draw_points(const Region *part) {
     if (!bounded && region->fact_count > 0 &&
         !(points.count && points.items[points.count - 1].huge))
         draw_near_boundaries(part, &points, random);
-    point_clear(&ends), point_clear(&point);
+    integers_clear(ends.at, PARAMETER_LIMIT), integers_clear(point.at, PARAMETER_LIMIT);
     gmp_randclear(random);
     return points;
 }
 
 void points_free(Points *points) {
     for (size_t i = 0; i < points->count; i++)
-        point_clear(&points->items[i]);
+        integers_clear(points->items[i].at, PARAMETER_LIMIT);
     free(points->items);
 }

@@ -51,9 +51,6 @@ typedef struct {
 
 enum { HUGE_BITS = 400 };
 
-void point_init(Point *point);
-void point_clear(Point *point);
-
 typedef LIST(Point) Points;
 
 // Points that meet the facts, the smallest first. The same part always gets the same ones.

@@ -5,25 +5,24 @@
 #include "engine/base/clock.h"
 #include "engine/base/memory.h"
 #include "engine/claims/expansion.h"
-#include "engine/formula/division.h"
 #include "engine/proof/notation.h"
 
 // Once nothing can be proved, so many more parts are searched for an earlier failure.
 enum { PARTS_AFTER_PROOF = 3000 };
 
-void stop_proving(CoverState *s) {
-    if (s->proving && !s->cover->solved)
-        s->parts_left = lesser(s->parts_left, PARTS_AFTER_PROOF);
-    s->proving = false;
+void stop_proving(Cover *cover) {
+    if (cover->proving && !cover->solved)
+        cover->parts_left = lesser(cover->parts_left, PARTS_AFTER_PROOF);
+    cover->proving = false;
 }
 
 bool leave_open(Visit *v, const char *why) {
-    Cover *cover = v->state->cover;
-    if (!cover->why_open)
-        cover->why_open = copy_text(why);
-    cover->maybe_first = true;
-    stop_proving(v->state);
-    if (v->state->gathering)
+    Cover *cover = v->cover;
+    if (!cover->outcome.why_open)
+        cover->outcome.why_open = copy_text(why);
+    cover->outcome.first = false;
+    stop_proving(v->cover);
+    if (v->cover->gathering)
         solved_add(cover->solved, &v->examiner, &(RegionTriples){0}, NULL);
     return true;
 }
@@ -36,8 +35,8 @@ bool split_part(Visit *v, Split split) {
         Region part = part_branch(&v->examiner.part, split, i);
         History history = v->history;
         if (part.free != v->examiner.part.free)
-            history.fits_left = v->state->cover->fit_limit;
-        Json *tree = cover_part(v->state, part, history, &v->left);
+            history.fits_left = v->cover->fit_limit;
+        Json *tree = cover_part(v->cover, part, history, &v->left);
         if (tree)
             json_add(branches, NULL, tree);
         pool_release(pool, mark);
@@ -51,15 +50,15 @@ bool split_part(Visit *v, Split split) {
 
 void add_proof(Visit *v, Json *parent, const char *key, const RegionTriples *triples,
                const Claim *claim) {
-    Json *proof = v->state->proving ? prove_on_region(triples, claim, LONG_WORK) : NULL;
+    Json *proof = v->cover->proving ? prove_on_region(triples, claim, LONG_WORK) : NULL;
     if (proof)
         json_add(parent, key, proof);
-    else if (v->state->proving)
+    else if (v->cover->proving)
         leave_open(v, "no proof was found within the limits on work");
 }
 
 bool end_with(Visit *v, Json *leaf) {
-    if (v->state->proving)
+    if (v->cover->proving)
         v->tree = leaf;
     else
         json_free(leaf);
@@ -78,7 +77,7 @@ static bool end_with_factor(Visit *v, Poly factor) {
     json_add(leaf, "factor", polynomials_to_json(factors, 4));
     Cone small = v->examiner.part.cone;
     cone_add_fact(&small, linear(-1, factor, 1));
-    add_proof(v, leaf, "proof", &(RegionTriples){.region = &small}, v->state->goals->absurd);
+    add_proof(v, leaf, "proof", &(RegionTriples){.region = &small}, v->cover->goals->absurd);
     return end_with(v, leaf);
 }
 
@@ -105,7 +104,7 @@ static bool use_facts(Visit *v) {
         }
     }
     Json *proof = plainly_empty || points_of(&v->examiner)->count == 0
-                      ? prove_empty(v->state->goals, region, NULL, SHORT_WORK)
+                      ? prove_empty(v->cover->goals, region, NULL, SHORT_WORK)
                       : NULL;
     if (!proof)
         return false;
@@ -115,7 +114,7 @@ static bool use_facts(Visit *v) {
 }
 
 static bool exclude(Visit *v) {
-    const ClaimList *exclusions = &v->state->goals->exclusions;
+    const ClaimList *exclusions = &v->cover->goals->exclusions;
     RegionTriples none = no_triples(v);
     for (size_t *i = &v->history.exclusions; *i < exclusions->count; ++*i) {
         Seen seen = examine_claim(&v->examiner, &none, exclusions->items[*i]);
@@ -144,58 +143,59 @@ Json *new_leaf(const Visit *v) {
 
 // The proof of formulas makes the splits that their gathering made, and so gives up where that did.
 static bool give_up(Visit *v, const char *why) {
-    const Goals *goals = v->state->goals;
+    const Goals *goals = v->cover->goals;
     return goals->of_formulas && goals->ends.count == 0 ? set_apart(v) : leave_open(v, why);
 }
 
 static bool settle(Visit *v) {
-    CoverState *s = v->state;
+    Cover *cover = v->cover;
     if (v->history.given_up)
         return set_apart(v);
-    Step step = settle_shape(&v->examiner, s->needs, &v->history, &v->triples);
-    s->cover->out_of_fits |= step.out_of_fits;
+    Step step = settle_shape(&v->examiner, cover->needs, &v->history, &v->triples);
+    cover->out_of_fits |= step.out_of_fits;
     if (step.kind == STEP_SPLITS || step.kind == STEP_HAS_FACTOR)
         return step.kind == STEP_SPLITS ? split_part(v, step.split)
                                         : end_with_factor(v, step.factor);
     // With no shape, a claim may yet follow from what is true of every shape.
-    if (!s->cover->solved && v->triples.generators[0])
+    if (!cover->solved && v->triples.generators[0])
         return settle_claim(v);
-    s->cover->lacks_shape |= step.kind == STEP_GIVES_UP;
+    cover->lacks_shape |= step.kind == STEP_GIVES_UP;
     if (step.kind == STEP_GIVES_UP)
         return give_up(v, step.why);
     return (!v->history.has_values && settle_values(v)) || settle_formulas(v);
 }
 
 static bool reaches_limit(Visit *v) {
-    CoverState *s = v->state;
+    Cover *cover = v->cover;
     double now = clock_now();
-    if (++s->parts % 16 == 0 && s->cover->limits.show_progress && now > s->cover->next_report) {
+    if (++cover->parts % 16 == 0 && cover->limits.show_progress && now > cover->next_report) {
         fprintf(stderr, "frobscan: %s, %ld regions so far\n",
-                s->gathering ? "finding shapes" : "proving", s->parts);
-        s->cover->next_report = now + 5;
+                cover->gathering ? "finding shapes" : "proving", cover->parts);
+        cover->next_report = now + 5;
     }
-    const char *stop = reason_to_stop(s->cover->limits, s->cover->started);
+    const char *stop = reason_to_stop(cover->limits);
     if (stop || pool_of(&v->examiner.part.cone)->spent)
         return leave_open(v, stop ? stop
                                   : "a polynomial passes a limit on its degree, terms or digits");
-    s->cover->lacks_shape |= v->history.depth >= COVER_DEPTH_LIMIT;
+    cover->lacks_shape |= v->history.depth >= COVER_DEPTH_LIMIT;
     if (v->history.depth++ >= COVER_DEPTH_LIMIT)
         return leave_open(v, "the splits are nested deeper than the limit of 100");
-    if (v->history.has_values || v->history.given_up || s->parts_left-- > 0)
+    if (v->history.has_values || v->history.given_up || cover->parts_left-- > 0)
         return false;
-    s->cover->out_of_parts = true;
+    cover->out_of_parts = true;
     return give_up(v, "there are more regions than the limit");
 }
 
-Json *cover_part(CoverState *s, Region part, History history, const Places *outer) {
+Json *cover_part(Cover *cover, Region part, History history, const Places *outer) {
     static bool (*const steps[])(Visit *) = {reaches_limit, use_facts, exclude, settle};
-    bool hopeless =
-        s->cover->solved && (s->gathering ? s->cover->all_or_nothing && s->cover->lacks_shape
-                                          : s->cover->why_open != NULL);
-    if (hopeless || is_after_failure(s, &part.cone))
+    bool hopeless = cover->solved && (cover->gathering ? cover->all_or_nothing && cover->lacks_shape
+                                                       : cover->outcome.why_open != NULL);
+    if (hopeless || is_after_failure(cover, &part.cone))
         return NULL;
-    Visit v = {
-        s, {s->goals, .part = part}, history, .left = statements_left(s->goals, &part.cone, outer)};
+    Visit v = {cover,
+               {cover->goals, .part = part},
+               history,
+               .left = statements_left(cover->goals, &part.cone, outer)};
     for (size_t i = 0; !steps[i](&v); i++)
         continue;
     points_free(&v.examiner.points);
@@ -212,25 +212,17 @@ static void note_needs(Needs *needs, const Claim *claim) {
 
 void cover_family(Cover *cover) {
     const Goals *goals = cover->goals;
-    bool gathering = cover->solved && !goals->of_formulas;
-    CoverState state = {cover, goals, .gathering = gathering, .proving = !gathering,
-                        .parts_left = cover->part_limit};
+    cover->gathering = cover->solved && !goals->of_formulas;
+    cover->proving = !cover->gathering;
     if (!cover->solved)
-        note_needs(&state.needs, goals->statements.items[0]);
+        note_needs(&cover->needs, goals->statements.items[0]);
     for (size_t i = 0; cover->solved && i < cover->solved->value_count; i++)
-        note_needs(&state.needs, cover->shown[i]);
+        note_needs(&cover->needs, cover->shown[i]);
     Pool pool = {.work_left = INT64_MAX};
     Region whole;
     if (part_start(goals->family, &pool, &whole))
-        cover->regions = cover_part(&state, whole, (History){.fits_left = cover->fit_limit}, NULL);
+        cover->regions = cover_part(cover, whole, (History){.fits_left = cover->fit_limit}, NULL);
     else
-        cover->why_open = format_text("the lower end of a range is no polynomial");
+        cover->outcome.why_open = format_text("the lower end of a range is no polynomial");
     pool_free(&pool);
-}
-
-void cover_clear(Cover *cover) {
-    json_free(cover->regions);
-    point_free(cover->goals->family, cover->example);
-    point_free(cover->goals->family, cover->failure);
-    free(cover->why_open);
 }

@@ -6,17 +6,9 @@
 #include "engine/formula/region_shape.h"
 #include "engine/proof/region_filter.h"
 
-typedef struct {
-    Cover *cover;
-    const Goals *goals;
-    Needs needs;
-    bool gathering, proving;
-    long parts, parts_left;
-} CoverState;
-
 // A step returns whether it has dealt with the part: by a leaf, a split, or giving up.
 typedef struct {
-    CoverState *state;
+    Cover *cover;
     Examiner examiner;
     History history;
     Places left; // the statements that need a proof here
@@ -25,8 +17,8 @@ typedef struct {
 } Visit;
 
 // In region_visit.c.
-Json *cover_part(CoverState *s, Region part, History history, const Places *outer);
-void stop_proving(CoverState *s);
+Json *cover_part(Cover *cover, Region part, History history, const Places *outer);
+void stop_proving(Cover *cover);
 bool leave_open(Visit *v, const char *why);
 bool split_part(Visit *v, Split split);
 RegionTriples no_triples(Visit *v);
@@ -41,7 +33,7 @@ void add_proof(Visit *v, Json *parent, const char *key, const RegionTriples *tri
 bool settle_claim(Visit *v);
 
 // Whether no point of the region comes before the failure that is known.
-bool is_after_failure(const CoverState *s, const Cone *region);
+bool is_after_failure(const Cover *cover, const Cone *region);
 
 // In region_formulas.c. The first splits until each expression is one quotient of polynomials, or
 // has no such value. The last is for a part with no shape, where incomplete formulas have no case.

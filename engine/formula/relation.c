@@ -1,5 +1,7 @@
 #include "engine/formula/relation.h"
 
+#include "engine/base/numbers.h"
+
 // Rounds value / unit to that many binary places.
 static void fix_point(mpz_t fixed, mpz_srcptr over, mpz_srcptr under, mpz_srcptr unit,
                       unsigned long bits) {
@@ -91,8 +93,7 @@ static bool find_two_fractions(mpq_t *c, mpz_srcptr fixed, mpz_t *basis, unsigne
         mpq_canonicalize(c[i]);
     }
     for (int i = 0; i < RANK; i++)
-        for (int j = 0; j < WIDTH; j++)
-            mpz_clear(v[i].at[j]);
+        integers_clear(v[i].at, WIDTH);
     return found;
 }
 

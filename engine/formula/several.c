@@ -7,7 +7,6 @@
 #include "engine/base/clock.h"
 #include "engine/base/memory.h"
 #include "engine/formula/box_of_members.h"
-#include "engine/formula/division.h"
 #include "engine/formula/region_cover.h"
 #include "engine/proof/certificate.h"
 #include "engine/proof/entry.h"
@@ -30,9 +29,9 @@ static bool confirm(Json *entry, Cover *cover, Error *error) {
     char *text = certificate_of(&(Json){JSON_ARRAY, .items = &entry, .count = 1});
     Json *read = strlen(text) <= CERTIFICATE_BYTE_LIMIT ? json_parse(text, error) : NULL;
     if (!read)
-        cover->why_open = format_text("the proof passes the limits on a certificate");
+        cover->outcome.why_open = format_text("the proof passes the limits on a certificate");
     json_free(read);
-    bool sound = cover->why_open || check_certificate(text, NULL, error);
+    bool sound = cover->outcome.why_open || check_certificate(text, NULL, error);
     if (!sound)
         error_prefix(error, "a fault in frobscan: its checker refuses its proof: ");
     free(text);
@@ -54,27 +53,23 @@ static void run_job(Job *job, const Json *entry, bool has_goals, Cover cover) {
         goals_read(&job->goals, &job->family, has_goals ? entry : NULL, &error))
         cover_family(&job->cover);
     else
-        job->cover.why_open = format_text("written out, it passes a limit: %.300s", error.message);
+        job->cover.outcome.why_open =
+            format_text("written out, it passes a limit: %.300s", error.message);
 }
 
 static void job_free(Job *job) {
-    cover_clear(&job->cover);
+    json_free(job->cover.regions);
+    family_outcome_free(&job->family, &job->cover.outcome);
     goals_free(&job->goals);
     family_free(&job->family);
 }
 
-static Cover cover_for(FamilyLimits limits, double started, size_t stage) {
+static Cover cover_for(FamilyLimits limits, size_t stage) {
     return (Cover){.limits = limits,
-                   .started = started,
-                   .next_report = fmax(clock_now(), started + 2),
-                   .part_limit = stages[stage].parts,
-                   .fit_limit = stages[stage].fits};
-}
-
-static char *take_text(char **text) {
-    char *taken = *text;
-    *text = NULL;
-    return taken;
+                   .next_report = fmax(clock_now(), limits.started + 2),
+                   .parts_left = stages[stage].parts,
+                   .fit_limit = stages[stage].fits,
+                   .outcome.first = true};
 }
 
 bool prove_in_several(const Family *family, const Claim *claim, FamilyLimits limits,
@@ -83,61 +78,27 @@ bool prove_in_several(const Family *family, const Claim *claim, FamilyLimits lim
     add_family(entry, family);
     Job job;
     Cover *cover = &job.cover;
-    double started = clock_now();
     for (size_t stage = 0;; job_free(&job)) {
-        run_job(&job, entry, true, cover_for(limits, started, stage));
-        bool settled = cover->regions || (cover->failure && !cover->maybe_first);
-        if (settled || ++stage == LENGTH(stages) || reason_to_stop(limits, started) ||
+        run_job(&job, entry, true, cover_for(limits, stage));
+        bool settled = cover->regions || (cover->outcome.failure && cover->outcome.first);
+        if (settled || ++stage == LENGTH(stages) || reason_to_stop(limits) ||
             !(cover->out_of_parts || (cover->out_of_fits && stage == 1)))
             break;
     }
     bool proved = cover->regions, sound = !proved || confirm(entry, cover, error);
-    if (proved && sound && !cover->why_open) {
-        *outcome = (FamilyOutcome){FAMILY_PROVED, entry, .example = cover->example};
-        entry = NULL, cover->example = NULL;
-    } else if (cover->failure) {
-        *outcome =
-            (FamilyOutcome){FAMILY_FALSE, .failure = cover->failure, .first = !cover->maybe_first};
-        cover->failure = NULL;
-    } else {
-        *outcome = (FamilyOutcome){.kind = FAMILY_OPEN};
-        long members = sound ? search_boxes(family, claim, limits, started, outcome) : 0;
-        if (sound && !outcome->failure)
-            outcome->why_open = members ? format_text("%s. It fails on none of %ld small members",
-                                                      cover->why_open, members)
-                                        : take_text(&cover->why_open);
+    *outcome = cover->outcome, cover->outcome = (FamilyOutcome){0};
+    if (proved && sound && !outcome->why_open) {
+        outcome->kind = FAMILY_PROVED, outcome->entry = entry, entry = NULL;
+    } else if (outcome->failure) {
+        outcome->kind = FAMILY_FALSE;
+    } else if (sound) {
+        long members = search_boxes(family, claim, limits, outcome);
+        if (members > 0 && !outcome->failure)
+            append_text(&outcome->why_open, ". It fails on none of %ld small members", members);
     }
     json_free(entry);
     job_free(&job);
     return sound;
-}
-
-static void drop_cases(Derivation *derivation) {
-    for (Formula *formula = derivation->items; formula < derivation->items + derivation->count;
-         formula++)
-        while (formula->count > 0) {
-            FormulaCase *last = &formula->items[--formula->count];
-            free(last->when), free(last->value);
-        }
-}
-
-static Json *formulas_entry(const Family *family, const Derivation *derivation) {
-    Json *entry = json_object();
-    add_family(entry, family);
-    Json *formulas = json_add(entry, "formulas", json_array());
-    for (const Formula *formula = derivation->items;
-         formula < derivation->items + derivation->count; formula++) {
-        Json *object = json_add(formulas, NULL, json_object());
-        json_add(object, "of", json_text(claim_plain(formula->shown)));
-        Json *cases = json_add(object, "cases", json_array());
-        for (size_t i = 0; i < formula->count; i++) {
-            Json *pair = json_add(cases, NULL, json_object());
-            json_add(pair, "when", json_text(formula->items[i].when));
-            json_add(pair, "value", json_text(formula->items[i].value));
-        }
-    }
-    json_add(entry, "complete", json_truth(!derivation->why_incomplete));
-    return entry;
 }
 
 // Guesses cases and tries to prove them, until it has or there is no point in another guess.
@@ -146,34 +107,28 @@ static bool prove_cases(Cover cover, Derivation *derivation, Error *error) {
     SolvedRegions *solved = cover.solved;
     char *why = NULL;
     for (int round = 0; sound && !derivation->entry && round <= CORRECTION_LIMIT; round++) {
-        drop_cases(derivation);
         for (size_t i = 0; i < derivation->count; i++)
             write_cases(solved, i, round < CORRECTION_LIMIT, &derivation->items[i]);
-        Json *entry = formulas_entry(solved->family, derivation);
+        Json *entry = json_object();
+        add_family(entry, solved->family);
+        add_derivation(entry, derivation);
         Job job;
         run_job(&job, entry, true, cover);
-        if (job.cover.regions && (sound = confirm(entry, &job.cover, error)) && !job.cover.why_open)
+        if (job.cover.regions && (sound = confirm(entry, &job.cover, error)) &&
+            !job.cover.outcome.why_open)
             derivation->entry = entry, entry = NULL;
-        else if (job.cover.why_open)
+        else if (job.cover.outcome.why_open)
             round = (int)greater(round, CORRECTION_LIMIT - 1);
-        free(why);
-        why = take_text(&job.cover.why_open);
+        replace_text(&why, copy_text(job.cover.outcome.why_open));
         json_free(entry);
         job_free(&job);
     }
-    if (!derivation->entry)
-        drop_cases(derivation);
+    for (size_t i = 0; !derivation->entry && i < derivation->count; i++)
+        formula_clear(&derivation->items[i]);
     if (!derivation->entry && !derivation->why_incomplete)
         derivation->why_incomplete = copy_text(why ? why : "the cases were not proved");
     free(why);
     return sound;
-}
-
-static Derivation no_formulas(const Claim *const *shown, size_t count) {
-    Derivation derivation = {allocate(count, sizeof(Formula)), .count = count};
-    for (size_t i = 0; i < count; i++)
-        derivation.items[i].shown = shown[i];
-    return derivation;
 }
 
 // The later derivation's reason holds either way. Frees what is not kept.
@@ -190,33 +145,28 @@ static void keep_better(Derivation *derivation, Derivation *later) {
 
 bool derive_in_several(const Family *family, const Claim *const *shown, size_t count,
                        FamilyLimits limits, Derivation *derivation, Error *error) {
-    *derivation = no_formulas(shown, count);
     Json *entry = json_object();
     add_family(entry, family);
-    double started = clock_now();
     bool sound = true, widen = true, fits_ran_out = false;
     for (size_t stage = 0; sound && widen && stage < LENGTH(stages); stage++) {
         SolvedRegions solved = {family, .value_count = count};
-        Cover cover = cover_for(limits, started, stage);
+        Cover cover = cover_for(limits, stage);
         cover.shown = shown, cover.solved = &solved, cover.all_or_nothing = stage > 0;
         Job job;
         run_job(&job, entry, false, cover);
         bool abandoned = cover.all_or_nothing && job.cover.lacks_shape;
         widen = !abandoned && (job.cover.out_of_parts || job.cover.out_of_fits);
-        Derivation next = no_formulas(shown, count);
-        next.why_incomplete = take_text(&job.cover.why_open);
+        Derivation next = derivation_new(shown, count);
+        bool earlier_says_more = abandoned && derivation->why_incomplete && fits_ran_out;
+        next.why_incomplete =
+            copy_text(earlier_says_more ? derivation->why_incomplete : job.cover.outcome.why_open);
         job_free(&job);
-        if (abandoned && derivation->why_incomplete && fits_ran_out) { // that says more
-            free(next.why_incomplete);
-            next.why_incomplete = copy_text(derivation->why_incomplete);
-        }
         fits_ran_out = job.cover.out_of_fits;
-        if (!abandoned && !reason_to_stop(limits, started))
+        if (!abandoned && !reason_to_stop(limits))
             sound = prove_cases(cover, &next, error);
-        const char *stop = reason_to_stop(limits, started);
+        const char *stop = reason_to_stop(limits);
         if (stop && (!next.entry || widen)) {
-            free(next.why_incomplete);
-            next.why_incomplete = copy_text(stop);
+            replace_text(&next.why_incomplete, copy_text(stop));
             widen = false;
         }
         keep_better(derivation, &next);

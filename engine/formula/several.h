@@ -1,4 +1,5 @@
-// derive_formulas and prove_on_family, for polynomial families in several parameters.
+// derive_formulas and prove_on_family, for polynomial families in several parameters. The
+// derivation comes to them with no cases.
 #ifndef FROBSCAN_FORMULA_SEVERAL_H
 #define FROBSCAN_FORMULA_SEVERAL_H
 

@@ -36,7 +36,7 @@ bool formula_takes(const Family *family) {
     Progression values = {.step = 12};
     mpz_init_set_ui(values.start, 120), mpz_init(values.count);
     Growth growth;
-    growth_find(&growth, &values, family, NULL, 0);
+    growth_find(&growth, &values, family, NULL);
     bool related = growth.P ? labs(growth.Q) > 1 || growth.base_count == 0 : growth.base_count == 1;
     growth_clear(&growth), progression_clear(&values);
     return related;

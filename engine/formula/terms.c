@@ -62,11 +62,8 @@ char *terms_close(WrittenTerms *terms) {
 }
 
 char *times_power(char *product, const char *factor, long exponent) {
-    if (exponent == 0 || !*factor)
-        return product;
-    const char *times = *product ? " * " : "";
-    char *longer = exponent == 1 ? format_text("%s%s%s", product, times, factor)
-                                 : format_text("%s%s%s^%ld", product, times, factor, exponent);
-    free(product);
-    return longer;
+    if (exponent != 0 && *factor)
+        append_text(&product, exponent == 1 ? "%s%s" : "%s%s^%ld", *product ? " * " : "", factor,
+                    exponent);
+    return product;
 }
