@@ -14,14 +14,12 @@ static Instruction blank(Action action) {
     Instruction made = {
         .action = action, .denominator = 1, .least = -BOUND_LIMIT, .most = BOUND_LIMIT};
     mpq_init(made.exact_constant);
-    for (int i = 0; i < OPERAND_LIMIT; i++)
-        mpq_init(made.exact_weight[i]);
     return made;
 }
 
 static void instruction_clear(Instruction *instruction) {
     mpq_clear(instruction->exact_constant);
-    for (int i = 0; i < OPERAND_LIMIT; i++)
+    for (int i = 0; instruction->action == GET_SUM && i < instruction->operand_count; i++)
         mpq_clear(instruction->exact_weight[i]);
 }
 
@@ -38,7 +36,7 @@ static bool are_equal(const Instruction *a, const Instruction *b) {
                 a->parameter == b->parameter && a->term == b->term &&
                 memcmp(a->operand, b->operand, sizeof a->operand) == 0 &&
                 mpq_equal(a->exact_constant, b->exact_constant);
-    for (int i = 0; same && i < a->operand_count; i++)
+    for (int i = 0; same && a->action == GET_SUM && i < a->operand_count; i++)
         same = mpq_equal(a->exact_weight[i], b->exact_weight[i]);
     return same;
 }
@@ -141,6 +139,7 @@ static void add_operand(Instruction *sum, int operand, mpq_srcptr weight) {
     while (place < sum->operand_count && sum->operand[place] < operand)
         place++;
     if (place == sum->operand_count || sum->operand[place] != operand) {
+        mpq_init(sum->exact_weight[sum->operand_count]);
         for (int i = sum->operand_count++; i > place; i--) {
             sum->operand[i] = sum->operand[i - 1];
             mpq_swap(sum->exact_weight[i], sum->exact_weight[i - 1]);

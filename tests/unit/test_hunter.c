@@ -191,17 +191,19 @@ static void far_counterexamples_are_found(void **state) {
     expect_first("a1 < 1e9 when a3 > 3e9", all, (Triple){1000000000, 1000000001, 3000000001});
 }
 
-// The first four have no value where a1 = 1. The others fail there, though a part has no value.
+// The first four have no value where a1 = 1. The others fail there, though a part has no value;
+// pell has no bounds, so that no box is sure of their sides.
 static void triples_with_no_value_cost_nothing_once_their_list_is_full(void **state) {
     (void)state;
-    static const char *const statements[] = {"genus / (g + 1) <= 2 / 3",
-                                             "sqrt(g) < a3",
-                                             "k % (a1 - 1) < a3 when a1 < a3 and 1 / log(a1) > 0",
-                                             "log(a1 - 1) < a3",
-                                             "if(a1 > 1, 1 / (a1 - 1), a2) < 12",
-                                             "a2 < 12 * a1 when a1 == 1 or 1 / (a1 - 1) > 0",
-                                             "a2 < 12 * a1 when not (a1 > 1 and 1 / (a1 - 1) < 0)",
-                                             "sqrt(a1 - 1) + a2 < 12 * a1"};
+    static const char *const statements[] = {
+        "genus / (g + 1) <= 2 / 3",
+        "sqrt(g) < a3",
+        "k % (a1 - 1) < a3 when a1 < a3 and 1 / log(a1) > 0",
+        "log(a1 - 1) < a3",
+        "if(a1 > 1, 1 / (a1 - 1), a2) < 12 + 0 * pell(a1)",
+        "a2 < 12 * pell(a1) when a1 == 1 or 1 / (a1 - 1) > 0",
+        "a2 < 12 * pell(a1) when not (a1 > 1 and 1 / (a1 - 1) < 0)",
+        "sqrt(a1 - 1) + a2 < 12 * pell(a1)"};
     for (size_t i = 0; i < LENGTH(statements); i++) {
         Claim *claim = parsed(statements[i]);
         SearchRange range = {3, 20, 1, 20};
