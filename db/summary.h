@@ -43,14 +43,14 @@ typedef struct FileSummary {
 } FileSummary;
 
 typedef struct Summary {
+    ClaimSummary claims[CLAIM_LIMIT];
     Header header; // its levels span those of all the files
     LIST(FileSummary) files;
-    ClaimSummary claims[CLAIM_LIMIT];
     bool complete; // nothing of the whole search is missing; one finished shard is not complete
 
-    LevelSums sums; // these are of a run
-    int k_max;
+    int k_max; // these are of a run
     Key first_at_k_max;
+    LevelSums sums;
     Region done, missing; // statistics that are past a limit do not count as missing
 } Summary;
 
