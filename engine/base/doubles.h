@@ -98,6 +98,18 @@ INLINE Doubles higher(Doubles a, Doubles b) {
 #endif
 }
 
+// Of lanes that are not NaN.
+INLINE double highest_lane(Doubles a) {
+#if LANES == 16
+    return _mm512_reduce_max_pd(a);
+#else
+    double highest = a[0];
+    for (int lane = 1; lane < DOUBLES; lane++)
+        highest = a[lane] > highest ? a[lane] : highest;
+    return highest;
+#endif
+}
+
 INLINE Doubles magnitude(Doubles a) {
     return (Doubles)((Truths)a & INT64_MAX);
 }

@@ -61,18 +61,14 @@ Primality primality(mpz_srcptr n) {
     return sure ? SURELY_PRIME : PERHAPS_PRIME;
 }
 
-// The table of primes grows as far as it is asked, a stretch of numbers at a time. Its blocks never
-// move, so that what is in it can be read without the lock.
-enum { STRETCH = 1 << 15, BLOCK = 1 << 16 };
+// The table of primes grows as far as it is asked, a stretch of numbers at a time. It never moves,
+// so that what is in it can be read without the lock, and its unused pages cost no memory.
+enum { STRETCH = 1 << 15 };
 
-static uint32_t *blocks[PRIME_INDEX_LIMIT / BLOCK + 2];
+static uint32_t *primes;
 static _Atomic int64_t prime_count;
 static int64_t sieved_upto;
 static pthread_mutex_t growing = PTHREAD_MUTEX_INITIALIZER;
-
-static uint32_t *entry(int64_t index) {
-    return &blocks[index / BLOCK][index % BLOCK];
-}
 
 // Marks the multiples of p, from its square on, in the stretch that begins at `start`.
 static void strike(bool *composite, int64_t start, int64_t p) {
@@ -81,25 +77,23 @@ static void strike(bool *composite, int64_t start, int64_t p) {
 }
 
 static void sieve_next_stretch(void) {
+    if (!primes && !(primes = malloc((PRIME_INDEX_LIMIT + STRETCH) * sizeof *primes)))
+        out_of_memory();
     bool *composite = allocate(STRETCH, sizeof *composite);
     int64_t start = sieved_upto, count = prime_count;
-    for (int64_t i = 0; i < count && (int64_t)*entry(i) * *entry(i) < start + STRETCH; i++)
-        strike(composite, start, *entry(i));
+    for (int64_t i = 0; i < count && (int64_t)primes[i] * primes[i] < start + STRETCH; i++)
+        strike(composite, start, primes[i]);
     for (int64_t n = greater(start, 2); n < start + STRETCH; n++) {
-        if (composite[n - start])
-            continue;
-        if (start == 0)
+        if (start == 0 && !composite[n])
             strike(composite, start, n);
-        if (count % BLOCK == 0)
-            blocks[count / BLOCK] = allocate(BLOCK, sizeof(uint32_t));
-        *entry(count++) = (uint32_t)n;
+        primes[count] = (uint32_t)n, count += !composite[n - start];
     }
     free(composite);
     sieved_upto += STRETCH;
     prime_count = count;
 }
 
-int64_t nth_prime(int64_t n) {
+const uint32_t *first_primes(int64_t n) {
     assert(1 <= n && n <= PRIME_INDEX_LIMIT);
     if (n > prime_count) {
         pthread_mutex_lock(&growing);
@@ -107,7 +101,7 @@ int64_t nth_prime(int64_t n) {
             sieve_next_stretch();
         pthread_mutex_unlock(&growing);
     }
-    return *entry(n - 1);
+    return primes;
 }
 
 uint8_t small_prime_bits[SMALL_PRIME_LIMIT / 8];

@@ -14,8 +14,12 @@ typedef enum { NOT_PRIME, SURELY_PRIME, PERHAPS_PRIME } Primality;
 // up to 4096 bits. Negative numbers, 0 and 1 are not prime.
 Primality primality(mpz_srcptr n);
 
-// For n from 1, which gives 2, to PRIME_INDEX_LIMIT.
-int64_t nth_prime(int64_t n);
+// A table that has at least the first n primes, for n from 1 to PRIME_INDEX_LIMIT.
+const uint32_t *first_primes(int64_t n);
+
+static inline int64_t nth_prime(int64_t n) {
+    return first_primes(n)[n - 1];
+}
 
 // The primes below this are also kept as bits, once prepare_small_primes has been called.
 enum { SMALL_PRIME_LIMIT = 1 << 22 };

@@ -8,7 +8,8 @@
 static bool is_slow(StepKind kind) {
     return kind == STEP_DIVIDE || kind == STEP_MODULO || kind == STEP_SQRT || kind == STEP_LOG ||
            kind == STEP_POWER || kind == STEP_GCD || kind == STEP_IS_PRIME ||
-           kind == STEP_INVERSE || kind == STEP_MODULAR_POWER;
+           kind == STEP_INVERSE || kind == STEP_MODULAR_POWER || kind == STEP_LOOKUP ||
+           kind == STEP_ROOTED_SUM;
 }
 
 static size_t kept_frames(const Cache *cache) {

@@ -1,5 +1,6 @@
 #include "engine/filter/checker.h"
 
+#include <endian.h>
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -13,10 +14,12 @@ typedef enum { NEVER_VIOLATED, SOMETIMES_VIOLATED, ALWAYS_VIOLATED, ALWAYS_TIED 
 
 // A verdict of the reference evaluator, under the program's key.
 typedef struct {
-    uint64_t key : 52; // one more, so that 0 is none
-    bool applies : 1, violated : 1, equal : 1, undecided : 1;
+    uint64_t key : 56;  // one more, so that 0 is none
+    uint64_t flags : 8; // a bit for each Flag
     double ratio;
 } Remembered;
+
+typedef enum { APPLIES, VIOLATED, TIED, UNDECIDED, NO_KEY } Flag;
 
 // The table of them grows when it has missed as often as it has places. In the end it has room for
 // a band of levels against every a1 up to 4000.
@@ -198,19 +201,24 @@ static Bits compare_sides(Checker *c, Counts *counts, Findings *findings) {
     return open;
 }
 
-static const Remembered *recall(Checker *c, uint64_t key, Cursor *cursor, size_t lane) {
-    Remembered *place = &c->remembered[key & (c->places - 1)];
-    if (place->key != key + 1) {
-        Verdict v = evaluator_judge(&c->evaluator, key_triple(case_at(cursor, lane).key));
-        *place = (Remembered){(key + 1) & ((UINT64_C(1) << 52) - 1),
-                              v.applies,
-                              v.violated,
-                              v.equal,
-                              v.undecided,
-                              v.ratio};
-        c->slow = true, c->misses++;
+static void remember(Checker *c, Remembered *place, uint64_t key, Case found) {
+    Verdict v = evaluator_judge(&c->evaluator, key_triple(found.key));
+    int flags =
+        v.applies << APPLIES | v.violated << VIOLATED | v.equal << TIED | v.undecided << UNDECIDED;
+    *place = (Remembered){(key + 1) & (UINT64_MAX >> 8), (uint8_t)flags, v.ratio};
+    c->slow = true, c->misses++;
+}
+
+// The triples whose byte has that flag. A product gathers the bits of eight bytes.
+static Bits flagged(const uint8_t *flags, Flag flag) {
+    Bits bits = {0};
+    for (size_t i = 0; i < BLOCK_TRIPLES; i += 8) {
+        uint64_t bytes;
+        memcpy(&bytes, flags + i, sizeof bytes);
+        bytes = le64toh(bytes) >> flag & 0x0101010101010101;
+        bits.word[i / 64] |= bytes * 0x0102040810204080 >> 56 << i % 64;
     }
-    return place;
+    return bits;
 }
 
 // Judges the open triples that have a key, and returns the others.
@@ -219,39 +227,42 @@ static Bits judge_by_key(Checker *c, Bits open, Counts *counts, Findings *findin
     look_again(c);
     if (c->misses > c->places && c->places < MOST_REMEMBERED)
         forget(c, c->places * REMEMBERED_GROWTH);
-    Slot keys = m->slots[m->program.key];
+    const Slot keys = m->slots[m->program.key];
+    Remembered *const table = c->remembered;
+    const size_t last = c->places - 1;
     Cursor cursor = {.block = &m->block};
     const Ranked *bar = &findings->ranking.bar;
     Key least = least_key(&m->block);
+    // The ratios up to this one cannot be ranked.
+    double too_low = bar->found.key < least ? bar->ratio : nextafter(bar->ratio, 0);
     Bits keyed = m->program.key_fixes_condition ? open : both(open, m->applies);
-    Bits applies, violated, equal, undecided;
-    for (size_t w = 0; w < BLOCK_WORDS; w++) {
-        uint64_t found[4] = {0}; // those four sets, in registers
-        for (uint64_t rest = keyed.word[w]; rest; rest &= rest - 1) {
-            size_t place = (size_t)__builtin_ctzll(rest), i = 64 * w + place;
-            double key = keys.values[i & keys.mask];
-            if (isnan(key)) {
-                keyed.word[w] &= ~(UINT64_C(1) << place);
-                continue;
-            }
-            const Remembered v = *recall(c, (uint64_t)(int64_t)key, &cursor, i);
-            found[0] |= (uint64_t)v.applies << place, found[1] |= (uint64_t)v.violated << place;
-            found[2] |= (uint64_t)v.equal << place, found[3] |= (uint64_t)v.undecided << place;
-            if (v.ratio >= bar->ratio && v.ratio > 0 && outranks(v.ratio, least, bar))
-                ranking_add(&findings->ranking, (Ranked){case_at(&cursor, i), v.ratio});
+    uint8_t flags[BLOCK_TRIPLES] = {0};
+    unsigned any = 0, all = UINT8_MAX;
+    EACH_BIT(i, keyed) {
+        double value = keys.values[i & keys.mask];
+        Remembered v = {.flags = 1 << NO_KEY};
+        if (!isnan(value)) {
+            uint64_t key = (uint64_t)(int64_t)value;
+            if (table[key & last].key != key + 1)
+                remember(c, &table[key & last], key, case_at(&cursor, i));
+            v = table[key & last];
         }
-        applies.word[w] = found[0], violated.word[w] = found[1];
-        equal.word[w] = found[2], undecided.word[w] = found[3];
+        if (v.ratio > too_low && outranks(v.ratio, least, bar))
+            ranking_add(&findings->ranking, (Ranked){case_at(&cursor, i), v.ratio});
+        flags[i] = v.flags, any |= v.flags, all &= v.flags;
     }
-    counts->checked += count_bits(applies);
-    add_cases(c, violated, &counts->violated, &findings->lists[LIST_VIOLATED]);
-    add_cases(c, equal, &counts->equal, &findings->lists[LIST_EQUAL]);
-    add_cases(c, undecided, &counts->undecided, &findings->lists[LIST_UNDECIDED]);
-    return without(open, keyed);
+    Bits sets[NO_KEY + 1];
+    for (Flag flag = 0; flag <= NO_KEY; flag++)
+        sets[flag] = all >> flag & 1 ? keyed : any >> flag & 1 ? flagged(flags, flag) : (Bits){0};
+    counts->checked += count_bits(sets[APPLIES]);
+    add_cases(c, sets[VIOLATED], &counts->violated, &findings->lists[LIST_VIOLATED]);
+    add_cases(c, sets[TIED], &counts->equal, &findings->lists[LIST_EQUAL]);
+    add_cases(c, sets[UNDECIDED], &counts->undecided, &findings->lists[LIST_UNDECIDED]);
+    return either(without(open, keyed), sets[NO_KEY]);
 }
 
 static void fall_back(Checker *c, Bits open, Counts *counts, Findings *findings) {
-    Bits undefined = shown_by(c, c->machine.program.undefined, both(open, c->machine.applies));
+    Bits undefined = shown_by(c, c->machine.program.undefined, open);
     counts->checked += count_bits(undefined);
     add_cases(c, undefined, &counts->undecided, &findings->lists[LIST_UNDECIDED]);
     open = without(open, undefined);

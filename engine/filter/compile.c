@@ -8,6 +8,7 @@
 #include "engine/filter/functions.h"
 #include "engine/filter/keys.h"
 #include "engine/filter/products.h"
+#include "engine/filter/rooted.h"
 #include "engine/filter/ties.h"
 
 static int compile_comparison(const Compiler *c, const Node *node) {
@@ -18,6 +19,13 @@ static int compile_comparison(const Compiler *c, const Node *node) {
     bool irrational = !is_rational(p, a) || !is_rational(p, b);
     int tie = equation && irrational && !p->as_in_format_1 ? compile_tie(c, left, right) : NO_STEP;
     int rounded = fraction_compare(p, node->op, a, b);
+    int order = p->as_in_format_1 ? 1 : order_to_fit(c, left, right);
+    if (order > 1) { // the roots serve where the values have overflowed
+        int first = compile_root(c, left, order), second = compile_root(c, right, order);
+        int rooted = fraction_compare(p, node->op, whole(first), whole(second));
+        rooted = emit(p, STEP_SHOWN, opposite(p, rounded), integer(p, 0), rooted);
+        rounded = emit(p, STEP_SHOWN, rounded, rounded, rooted);
+    }
     if (tie == NO_STEP)
         return rounded;
     return emit(p, STEP_SHOWN, tie, integer(p, node->op == EQUAL), rounded);
@@ -90,26 +98,30 @@ static int sign_alone(Program *p, int side) {
     return emit(p, STEP_SELECT, unary(p, STEP_ZERO, gap), integer(p, 0), unary(p, STEP_SIGN, gap));
 }
 
-// Adds to the program's `undefined` the cases in which a node divides by 0, or takes a root or a
-// logarithm that does not exist. Below `and`, `or` and `if` these need not matter.
-static void find_undefined(const Compiler *c, int index, bool *seen) {
+// A condition under which a node divides by 0, takes a root or a logarithm that does not exist, or
+// needs the remainder of too large a power. Below `and`, `or` and `if` these need not matter.
+static int find_undefined(const Compiler *c, int index) {
     Program *p = c->program;
     const Node *node = &c->claim->items[index];
     Operation op = node->op;
-    if (seen[index] || node->known || op == AND || op == OR)
-        return;
-    seen[index] = true;
+    int found = NO_STEP;
+    if (node->known || op == AND || op == OR)
+        return found;
     for (int i = 0; i < (op == IF ? 1 : operand_count(node)); i++)
-        find_undefined(c, node->operand[i], seen);
+        found = either_holds(p, found, find_undefined(c, node->operand[i]));
     bool divides = op == DIVIDE || op == MODULO;
-    int operand =
-        divides || op == SQRT || op == LOG ? c->values[node->operand[divides]].over : NO_STEP;
-    if (operand == NO_STEP || p->items[operand].min > 0 ||
-        (op == SQRT && p->items[operand].min == 0))
-        return;
+    if (!divides && op != SQRT && op != LOG)
+        return found;
+    Fraction operand = c->values[node->operand[divides]];
     Operation test = divides ? EQUAL : op == SQRT ? LESS : LESS_EQUAL;
-    int fails = fraction_compare(p, test, whole(operand), whole(integer(p, 0)));
-    p->undefined = p->undefined == NO_STEP ? fails : binary(p, STEP_OR, p->undefined, fails);
+    int fails = fraction_compare(p, test, whole(operand.over), whole(integer(p, 0)));
+    int refused = op == MODULO && is_exact_integer(p, operand)
+                      ? has_refused_power(c, node->operand[0])
+                      : NO_STEP;
+    if (refused != NO_STEP)
+        found = either_holds(p, found, both_hold(p, refused, opposite(p, fails)));
+    double least = p->items[operand.over].min;
+    return least > 0 || (op == SQRT && least == 0) ? found : either_holds(p, found, fails);
 }
 
 static void compile_sides(const Compiler *c) {
@@ -130,11 +142,24 @@ static void compile_sides(const Compiler *c) {
         p->large = sign_alone(p, p->large);
     if (is_zero(&claim->items[large]))
         p->small = sign_alone(p, p->small);
-    bool *seen = allocate(claim->count, sizeof *seen);
-    find_undefined(c, small, seen), find_undefined(c, large, seen);
-    free(seen);
+    p->undefined = either_holds(p, find_undefined(c, small), find_undefined(c, large));
+    if (p->undefined != NO_STEP)
+        p->undefined = both_hold(p, p->condition, p->undefined);
+    if (claim->condition != NO_NODE)
+        p->undefined = either_holds(p, p->undefined, find_undefined(c, claim->condition));
     compile_key(c);
-    improve_products(c, small, large);
+    int order = order_to_fit(c, small, large);
+    if (p->identical || (is_exact(p, p->small) && is_exact(p, p->large) && order == 1))
+        return;
+    int positive = constant_ratio(c, small, large, p->tie != NO_STEP && order == 1);
+    if (positive != NO_STEP) { // one key gives all triples one verdict
+        p->small = p->large = emit_given_up(p), p->tie = NO_STEP;
+        p->key = emit(p, STEP_SELECT, positive, integer(p, 0), p->small);
+        p->key_fixes_condition = false;
+    } else if (order > 1) {
+        p->small = compile_root(c, small, order), p->large = compile_root(c, large, order);
+        p->ratio_power = order;
+    }
 }
 
 static void find_loose(Program *p) {

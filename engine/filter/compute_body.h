@@ -10,15 +10,6 @@
     }                                                                                              \
     break
 
-// The same from an expression in the doubles a and b.
-#define MAP_LANES(expression)                                                                      \
-    for (size_t i = 0; i < count; i++) {                                                           \
-        double a = first.values[i & first.mask], b = second.values[i & second.mask];               \
-        (void)b;                                                                                   \
-        out[i] = (expression);                                                                     \
-    }                                                                                              \
-    break
-
 // The columns hold integers below 2^22, so that a sum of two is exact in floats.
 #define FROM(column) (*(const Narrow *)((column).lane + lane + i))
 #define PAIR(name) widen(FROM(*batch->name))
@@ -135,11 +126,6 @@ INLINE Doubles sure_floor(Doubles a, double margin) {
     return nan_unless((inner == outer) & (magnitude(a) < EXACT_LIMIT), inner);
 }
 
-// `value`, or NaN where a is. No step's value is infinite.
-INLINE Doubles unless_nan(Doubles a, Doubles value) {
-    return product_plus(a, every(0), value);
-}
-
 // 1, 0, or NaN where neither is shown.
 INLINE Doubles truth(Truths yes, Truths no) {
     return pick(yes, every(1), nan_unless(no, every(0)));
@@ -222,6 +208,9 @@ static void compute(const Step *step, double *out, const Slot *slots, size_t cou
     case STEP_P_GENUS:
         p_numbers(step, out, slots, count);
         break;
+    case STEP_GAP_SUM:
+        gap_sums(step, out, slots, count);
+        break;
     case STEP_DENUMERANT:
         denumerants(step, out, slots, count);
         break;
@@ -235,20 +224,25 @@ static void compute(const Step *step, double *out, const Slot *slots, size_t cou
     case STEP_MODULAR_PRODUCT:
         MAP(modular_product(a, b, IN(third, i), reciprocal_of_modulus(IN(third, i))));
     case STEP_MODULAR_POWER:
-        modular_powers(out, first, second, third, count, set.exponent_limit);
+        modular_powers(out, first, second, third, count);
         break;
     case STEP_LOOKUP:
         look_up(out, first, count, &step->table);
         break;
     case STEP_LOG:
         MAP(unless_small(logarithm(a), set.least_log));
+    case STEP_BINARY_LOG:
+        MAP(binary_logarithm(a));
     case STEP_POWER:
         MAP(power(a, b, set.exponent_limit, set.exact_exponent));
+    case STEP_ROOTED_SUM:
+        MAP(rooted_sum(a, b, IN(third, i), set.least_share));
     case STEP_IS_PRIME:
         test_primes(out, first, count);
         break;
     case STEP_PRIME:
-        MAP_LANES(prime_number(a));
+        look_up_primes(out, first, count);
+        break;
     default:
         MAP(every(NAN) + a);
     }

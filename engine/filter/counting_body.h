@@ -3,77 +3,96 @@
 
 #define OPERAND(n) IN(slots[step->operand[n]], i)
 
+#define SHAPE_OPERANDS OPERAND(0), OPERAND(1), OPERAND(2), OPERAND(3), OPERAND(4), OPERAND(5)
+#define PLUS(a, b) ((a) + (b))
+#define TIMES(a, b) ((a) * (b))
+
 // Of integers up to 2^51 in size.
 INLINE Doubles floor_quotient(Doubles a, Doubles b) {
     return round_down(a / b);
 }
 
-// A corner (y, z) is held as y CORNER_UNIT + z, so that corners sort as numbers. The staircase ends
-// before either reaches the unit.
-#define CORNER_UNIT 0x1p26
+// Two numbers below this unit are held as one, so that they sort by the first and then the second.
+#define UNIT 0x1p26
+#define NEVER 0x1p53 // above all such
 _Static_assert((VECTOR_P_LIMIT + 1) * 2 * LEVEL_LIMIT < 1 << 26, "the corners have room");
 
-enum { MOST_CORNERS = 3 * (VECTOR_P_LIMIT + 1) * (VECTOR_P_LIMIT + 2) / 2 };
+// For a constant p or m, these loops leave straight code on registers. It is slow to compile.
+#if LANES > 4 && !defined(__SANITIZE_ADDRESS__)
+#define UNROLLED _Pragma("GCC unroll 12")
+#else
+#define UNROLLED
+#endif
 
-// The corners of solver/staircase.c, for all relations within p + 1 steps of 0. Of a relation and
-// its negative, just one leads to an earlier point.
-INLINE size_t find_corners(const Doubles *shape, int p, Doubles *corners) {
-    Doubles s_t = shape[SHAPE_S] + shape[SHAPE_T], P_Q = shape[SHAPE_P] + shape[SHAPE_Q];
-    Doubles zero = every(0), last = every(CORNER_UNIT - 1);
-    size_t count = 0;
-    for (int i = 0; i <= p + 1; i++)
-        for (int j = i == 0 ? 1 : i - p - 1; j <= p + 1; j++) {
-            Doubles y = i * s_t - j * shape[SHAPE_T], z = j * P_Q - i * shape[SHAPE_Q];
-            if (j < 0) {
-                Doubles x = i * shape[SHAPE_U] + j * shape[SHAPE_V];
-                y = pick(x > 0, y, zero), z = pick(x > 0, zero, -z); // here y > 0 > z
-            }
-            corners[count++] = product_plus(lower(higher(y, zero), last), every(CORNER_UNIT),
-                                            lower(higher(z, zero), last));
-        }
-    return count;
+// Puts a value in its place in a sorted list, whose last member drops out. No member before `from`
+// is greater.
+INLINE void insert(Doubles *list, int from, int last, Doubles value) {
+    UNROLLED for (int n = last; n > from; n--) {
+        list[n] = lower(list[n], higher(list[n - 1], value));
+    }
+    list[from] = lower(list[from], value);
 }
 
-// Batcher's merge exchange, whose comparisons do not depend on the values.
-INLINE void sort_corners(Doubles *corners, size_t count) {
-    size_t top = (size_t)1 << (63 - __builtin_clzll(count - 1));
-    for (size_t bit = top; bit > 0; bit /= 2)
-        for (size_t q = top, start = 0, gap = bit;; gap = q - bit, q /= 2, start = bit) {
-            for (size_t run = start; run + gap < count; run += 2 * bit)
-                for (size_t n = run; n < run + bit && n + gap < count; n++) {
-                    Doubles a = corners[n], b = corners[n + gap];
-                    corners[n] = lower(a, b), corners[n + gap] = higher(a, b);
-                }
-            if (q == bit)
+// The corners of solver/staircase.c come from the relations x a1 = y a2 + z a3. Only the first
+// p + 1 of each kind can lie in the staircase: those with z <= 0 by their y, those with y <= 0 by
+// their z, and the inner ones by x and z, which is their order in the class of 0.
+typedef struct {
+    Doubles y[VECTOR_P_LIMIT + 1], z[VECTOR_P_LIMIT + 1], inner[VECTOR_P_LIMIT + 1];
+} Corners;
+
+// The multiples of the three basic relations are of one kind each. Any other relation is a times
+// one and b times another, and has the kind of either. Those in the triangle between it, 0 and the
+// multiple of its kind come before it.
+INLINE void find_corners(const Doubles *shape, int p, Corners *c) {
+    Doubles P = shape[SHAPE_P], Q = shape[SHAPE_Q], s = shape[SHAPE_S], t = shape[SHAPE_T];
+    Doubles u = shape[SHAPE_U], v = shape[SHAPE_V];
+    Doubles second = u * UNIT - Q, third = v * UNIT + (P + Q), first = second + third;
+    UNROLLED for (int n = 0; n <= p; n++) {
+        c->y[n] = (n + 1) * (s + t), c->z[n] = (n + 1) * (P + Q), c->inner[n] = (n + 1) * first;
+    }
+    UNROLLED for (int a = 1; a <= p; a++) {
+        UNROLLED for (int b = 1; b <= p; b++) {
+            int before = (a * b + a + b) / 2;
+            if (before > p)
                 break;
+            Doubles z = (b * P - a * Q) * NEVER, y = (b * s - a * t) * NEVER;
+            Doubles x = (a * u - b * v) * NEVER; // each is at least NEVER, or at most 0
+            insert(c->y, before, p, higher(a * (s + t) + b * s, z));
+            insert(c->inner, before, p, higher(a * second + b * first, NEVER - z));
+            insert(c->z, before, p, higher(a * (P + Q) + b * P, y));
+            insert(c->inner, before, p, higher(a * third + b * first, NEVER - y));
+            insert(c->y, before, p, higher(a * (s + t) + b * t, NEVER - x));
+            insert(c->z, before, p, higher(a * Q + b * (P + Q), x));
         }
+    }
 }
 
 // Goes through the columns with the p + 1 lowest corners so far. For the genus it adds up twice the
 // y and twice the z of the points that the staircase for p has more than that for p - 1.
 INLINE Doubles p_number(const Doubles *shape, int p, bool genus) {
-    Doubles corners[MOST_CORNERS], lowest[VECTOR_P_LIMIT + 1];
-    size_t count = find_corners(shape, p, corners);
-    sort_corners(corners, count);
-    Doubles s_t = shape[SHAPE_S] + shape[SHAPE_T], u_v = shape[SHAPE_U] + shape[SHAPE_V];
-    Doubles a1 = shape[SHAPE_P] * s_t + shape[SHAPE_Q] * shape[SHAPE_S];
-    Doubles a2 = shape[SHAPE_P] * shape[SHAPE_U] + shape[SHAPE_Q] * u_v;
-    Doubles a3 = shape[SHAPE_S] * shape[SHAPE_V] + shape[SHAPE_T] * u_v;
+    SHAPE_FORMULAS(Doubles, PLUS, TIMES, shape);
+    (void)corner, (void)Qsv, (void)Ptu;
+    Corners c;
+    find_corners(shape, p, &c);
+    Doubles sorted[2 * VECTOR_P_LIMIT + 2], over_a2 = 1 / a2, *lowest = c.z;
+    UNROLLED for (int n = 0; n <= p; n++) {
+        sorted[n] = c.y[n] * UNIT, sorted[p + 1 + n] = every(NEVER);
+    }
+    UNROLLED for (int n = 0; n <= p; n++) {
+        Doubles x = round_down(c.inner[n] * (1 / UNIT)), z = c.inner[n] - x * UNIT;
+        insert(sorted, 0, p + 1 + n, nearest_product(x * a1 - z * a3, over_a2) * UNIT + z);
+    }
     Doubles from = every(0), heaviest = from, y_sum = from, z_sum = from;
-    for (int n = 0; n <= p; n++)
-        lowest[n] = every(CORNER_UNIT);
-    for (size_t c = 0; c < count; c++) {
-        Doubles y = round_down(corners[c] * (1 / CORNER_UNIT)), z = corners[c] - y * CORNER_UNIT;
+    UNROLLED for (int n = 0; n <= 2 * p + 1; n++) {
+        Doubles y = round_down(sorted[n] * (1 / UNIT)), z = sorted[n] - y * UNIT;
         if (genus) {
             Doubles points = (y - from) * (lowest[p] - lowest[p - 1]);
             y_sum += points * (y + from - 1), z_sum += points * (lowest[p] + lowest[p - 1] - 1);
         } else {
             Truths has_points = (y - from) * lowest[p] > 0;
-            heaviest = higher(heaviest, pick(has_points, y * a2 + lowest[p] * a3, heaviest));
+            heaviest = higher(heaviest, pick(has_points, y * a2 + lowest[p] * a3, every(0)));
         }
-        for (int n = p; n > 0; n--)
-            lowest[n] = lower(lowest[n], higher(lowest[n - 1], z));
-        lowest[0] = lower(lowest[0], z), from = y;
+        insert(lowest, 0, p, z), from = y;
     }
     // The quotient is an integer below 2^48, which four roundings do not hide.
     return genus ? (nearest((y_sum * a2 + z_sum * a3) / a1) - a1 + 1) * 0.5
@@ -84,53 +103,136 @@ static void p_numbers(const Step *step, double *out, const Slot *slots, size_t c
     int p = (int)slots[step->operand[SHAPE_SIZE]].values[0];
     bool genus = step->kind == STEP_P_GENUS;
     for (size_t i = 0; i < count; i += DOUBLES) {
-        Doubles shape[SHAPE_SIZE];
-        for (int n = 0; n < SHAPE_SIZE; n++)
-            shape[n] = OPERAND(n);
-        AT(out, i) = p == 2 ? p_number(shape, 2, genus) : p_number(shape, p, genus);
+        const Doubles shape[] = {SHAPE_OPERANDS};
+        AT(out, i) = p == 2   ? p_number(shape, 2, genus)
+                     : p == 3 ? p_number(shape, 3, genus)
+                     : p == 4 ? p_number(shape, 4, genus)
+                     : p == 5 ? p_number(shape, 5, genus)
+                              : p_number(shape, p, genus);
     }
 }
 
-// One of the sums of solver/representations.c, for a slope and a start below the modulus.
+// The coefficient of t^n in N(t) / D(t), where N has the terms e^(c t) for three c and -e^(c t) for
+// three more, and D is the product of three sinh(a t / 2) / (a t / 2). `size` gets the same with
+// every term taken positive. No term goes through more than 512 roundings.
+INLINE Doubles series_term(int n, const Doubles c[6], const Doubles a[3], Doubles *size) {
+    enum { TERMS = (VECTOR_GAP_LIMIT + 3) / 2 + 1 };
+    Doubles D[TERMS], quotient[TERMS], sizes[TERMS], powers[6], factor[TERMS];
+    for (int i = 0; i < 3; i++) { // only every other power of t has a part in it
+        Doubles *series = i == 0 ? D : factor;
+        series[0] = every(1);
+        UNROLLED for (int j = 1; j <= n / 2; j++) {
+            series[j] = series[j - 1] * (a[i] * a[i]) * (0.25 / (2 * j * (2 * j + 1)));
+        }
+        UNROLLED for (int j = n / 2; j > 0 && i > 0; j--) {
+            UNROLLED for (int l = 1; l <= j; l++) D[j] = product_plus(factor[l], D[j - l], D[j]);
+        }
+    }
+    UNROLLED for (int i = 0; i < 6; i++) powers[i] = n % 2 ? c[i] : every(1);
+    double scale = 1;
+    Doubles last = *size = every(0);
+    UNROLLED for (int j = 0; j <= n / 2; j++) {
+        Doubles sum = every(0), total = sum;
+        UNROLLED for (int i = 0; i < 6; i++) {
+            sum += i < 3 ? powers[i] : -powers[i], total += magnitude(powers[i]);
+            powers[i] *= c[i] * c[i];
+        }
+        sum *= scale, total *= scale, scale /= (2 * j + n % 2 + 1) * (2 * j + n % 2 + 2);
+        UNROLLED for (int l = 1; l <= j; l++) {
+            sum = product_plus(-D[l], quotient[j - l], sum);
+            total = product_plus(D[l], sizes[j - l], total);
+        }
+        last = quotient[j] = sum, *size = sizes[j] = total;
+    }
+    return last;
+}
+
+// In the terms of solver/gaps.c, the gaps have the series 1 / (1 - X) - K(X) / D(X), with X = e^t.
+// The values are rounded, and NaN where they have cancelled too far for GAP_SUM_ERROR.
+INLINE void gap_sums_of(int m, const Step *step, double *out, const Slot *slots, size_t count) {
+    Doubles zero = every(0), whole_size, size, factorial = every(1);
+    // From t^1 on, 1 / (1 - X) has the terms of -sinh(t) / (2 sinh(t / 2))^2.
+    Doubles ends[6] = {[0] = every(1), [3] = every(-1)}, ones[3] = {every(1), every(1)};
+    Doubles whole = 0.5 * series_term(m + 2, ends, ones, &whole_size);
+    for (int n = 2; n <= m; n++)
+        factorial *= n;
+    for (size_t i = 0; i < count; i += DOUBLES) {
+        const Doubles shape[] = {SHAPE_OPERANDS};
+        SHAPE_FORMULAS(Doubles, PLUS, TIMES, shape);
+        (void)corner, (void)Qsv, (void)Ptu;
+        Doubles origin = (a1 + a2 + a3) * -0.5, second = s_t * a2 + origin;
+        Doubles third = P_Q * a3 + origin, over = 1 / (a1 * a2 * a3);
+        Doubles c[] = {origin, second + P * a3, third + s * a2, u_v * a1 + origin, second, third};
+        Doubles sum = series_term(m + 3, c, (Doubles[]){a1, a2, a3}, &size) * over - whole;
+        Truths sure = (size * over + whole_size) * (512 * ROUNDING / GAP_SUM_ERROR) < sum;
+        AT(out, i) = pick(a1 == 1, zero, nan_unless(sure, sum * factorial));
+    }
+}
+
+static void gap_sums(const Step *step, double *out, const Slot *slots, size_t count) {
+    int m = (int)slots[step->operand[SHAPE_SIZE]].values[0];
+    if (m == 3)
+        gap_sums_of(3, step, out, slots, count);
+    else if (m == 4)
+        gap_sums_of(4, step, out, slots, count);
+    else
+        gap_sums_of(m, step, out, slots, count);
+}
+
+// The sum of 1 + floor((slope j + start) / modulus) over 0 <= j < count.
 typedef struct {
     Doubles count, modulus, slope, start;
 } FloorSum;
 
-// One round of add_floor_sum. Where the sum is finished, the count is 0.
-INLINE Doubles reduce_floor_sum(FloorSum *s) {
-    Doubles end = product_plus(s->slope, s->count, s->start), modulus = higher(s->slope, every(1));
-    s->count = floor_quotient(end, s->modulus);
-    s->start = product_plus(-s->count, s->modulus, end);
-    Doubles of_slope = floor_quotient(s->modulus, modulus),
-            of_start = floor_quotient(s->start, modulus);
-    s->slope = product_plus(-of_slope, modulus, s->modulus), s->modulus = modulus;
-    s->start = product_plus(-of_start, modulus, s->start);
-    return s->count * product_plus(of_slope, (s->count - 1) * 0.5, of_start);
+// Adds the whole parts of the slope and the start to the two, and leaves the sum that counts the
+// remaining lattice points by the other axis. The halves keep each product clear of an integer.
+INLINE void turn_floor_sum(FloorSum *s, Doubles *of_slope, Doubles *of_start) {
+    Doubles modulus = higher(s->modulus, every(1)), over = 1 / modulus, half = 0.5 * over;
+    Doubles slope_part = round_down(product_plus(s->slope, over, half));
+    Doubles start_part = round_down(product_plus(s->start, over, half));
+    Doubles slope = product_plus(-slope_part, modulus, s->slope);
+    Doubles end = product_plus(slope, s->count - 1, product_plus(-start_part, modulus, s->start));
+    Doubles count = higher(round_down(product_plus(end, over, half)), every(0));
+    *s = (FloorSum){count, slope, modulus, product_plus(-count, modulus, end)};
+    *of_slope += slope_part, *of_start += start_part;
 }
 
-// The operands are m, x, y, a3 and the inverse of y modulo x. It adds up the representations by x
-// and y of m, m - a3 and so on. The terms of the sum are bounded, so that none is rounded.
+// As big_denumerant. The operands are m, x, y, a3 and the inverse of y modulo x. It adds up the
+// representations by x and y of m, m - a3 and so on. The terms of the sum are bounded, so that none
+// is rounded. The unfinished sums take their rounds in turn, so that none waits for its division.
 static void denumerants(const Step *step, double *out, const Slot *slots, size_t count) {
+    enum { MOST = 2 * BLOCK_TRIPLES / DOUBLES };
+    FloorSum sums[MOST];
+    size_t listed[MOST], unfinished = 0; // sum n belongs to vector n / 2
     for (size_t i = 0; i < count; i += DOUBLES) {
         Doubles m = OPERAND(0), x = OPERAND(1), y = OPERAND(2), a3 = OPERAND(3), beta = OPERAND(4);
         Doubles terms = higher(floor_quotient(m, a3) + 1, every(0)), first = m - (terms - 1) * a3;
-        Truths served = (terms * terms * (a3 / (x * y) + 4) < 0x1p51) & (beta >= 0) &
-                        (magnitude(m) <= EXACT_LIMIT) & (x >= 1);
+        Truths served = (terms * terms * (a3 + 4 * x * y) < 0x1p51 * x * y) & (beta >= 0) &
+                        (magnitude(m) <= EXACT_LIMIT) & (x >= 1) &
+                        truths_of(lanes_before(count - i));
         terms = pick(served, terms, every(0)), first = pick(terms > 0, first, every(0));
-        FloorSum sums[] = {{terms, x, beta, first}, {terms, y, (1 - beta * y) / x, first}};
-        Doubles of_slope = every(0), of_start = every(1);
-        for (FloorSum *s = sums; s < sums + 2; s++) {
-            Doubles slope = s->slope * a3, start = s->slope * first;
-            Doubles slope_part = floor_quotient(slope, s->modulus);
-            Doubles start_part = floor_quotient(start, s->modulus);
-            s->slope = slope - slope_part * s->modulus, s->start = start - start_part * s->modulus;
-            of_slope += slope_part, of_start += start_part;
+        Doubles alpha = (1 - beta * y) / x, of_slope = every(0), of_start = every(1);
+        FloorSum *both = &sums[unfinished];
+        both[0] = (FloorSum){terms, x, beta * a3, beta * first};
+        both[1] = (FloorSum){terms, y, alpha * a3, alpha * first};
+        turn_floor_sum(&both[0], &of_slope, &of_start),
+            turn_floor_sum(&both[1], &of_slope, &of_start);
+        AT(out, i) =
+            nan_unless(served, terms * product_plus(of_slope, (terms - 1) * 0.5, of_start));
+        listed[unfinished] = unfinished, listed[unfinished + 1] = unfinished + 1, unfinished += 2;
+    }
+    for (int round = 0; round < HUNT_PASS_LIMIT && unfinished > 0; round++) {
+        size_t kept = 0;
+        for (size_t n = 0; n < unfinished; n++) {
+            FloorSum *s = &sums[listed[n]];
+            Doubles terms = s->count, of_slope = every(0), of_start = every(1);
+            turn_floor_sum(s, &of_slope, &of_start);
+            AT(out, listed[n] / 2 * DOUBLES) +=
+                terms * product_plus(of_slope, (terms - 1) * 0.5, of_start);
         }
-        Doubles total = terms * product_plus(of_slope, (terms - 1) * 0.5, of_start);
-        for (int round = 0; round < 64 && bits_above(sums[0].count + sums[1].count, every(0));
-             round++)
-            total += reduce_floor_sum(&sums[0]) + reduce_floor_sum(&sums[1]);
-        AT(out, i) = nan_unless(served, total);
+        for (size_t n = 0; n < unfinished; n++)
+            listed[kept] = listed[n], kept += bits_above(sums[listed[n]].count, every(0)) != 0;
+        unfinished = kept;
     }
 }
 

@@ -1,5 +1,6 @@
 // The filter's vector code, compiled once for each instruction set under the name FILTER.
 #include "engine/base/doubles.h"
+#include "engine/base/memory.h"
 #include "engine/claims/primes.h"
 #include "engine/filter/counting.h"
 #include "engine/filter/filter.h"
@@ -23,10 +24,16 @@
 
 #define ALL_DOUBLES ((1U << DOUBLES) - 1)
 
+// Of a vector that begins so many lanes before the end, those that are not past it.
+INLINE unsigned lanes_before(size_t left) {
+    return left < DOUBLES ? (1U << left) - 1 : ALL_DOUBLES;
+}
+
 #include "engine/filter/functions_body.h"
 #include "engine/filter/settle_body.h"
 // Each group needs those above it.
 #include "engine/filter/counting_body.h"
+#include "engine/filter/primes_body.h"
 
 #include "engine/filter/compute_body.h"
 #include "engine/filter/decide_body.h"

@@ -6,6 +6,14 @@ int times(Program *p, int a, int b) {
     return a == NO_STEP ? b : b == NO_STEP ? a : binary(p, STEP_MULTIPLY, a, b);
 }
 
+int both_hold(Program *p, int a, int b) {
+    return a == NO_STEP ? b : b == NO_STEP ? a : binary(p, STEP_AND, a, b);
+}
+
+int either_holds(Program *p, int a, int b) {
+    return a == NO_STEP ? b : b == NO_STEP ? a : binary(p, STEP_OR, a, b);
+}
+
 int negated(Program *p, int a) {
     return times(p, a, integer(p, -1));
 }
@@ -16,6 +24,10 @@ int opposite(Program *p, int condition) {
 
 bool is_exact(const Program *p, int step) {
     return step == NO_STEP || p->items[step].error == 0;
+}
+
+bool is_exact_integer(const Program *p, Fraction a) {
+    return a.under == NO_STEP && is_exact(p, a.over);
 }
 
 bool is_rational(const Program *p, Fraction a) {
@@ -65,6 +77,13 @@ int collapse(Program *p, Fraction a) {
             scale = over.operand[i], rest = over.operand[1 - i];
     int part = times(p, rest, binary(p, STEP_DIVIDE, one, f.pair));
     return times(p, part, binary(p, STEP_DIVIDE, scale, f.level));
+}
+
+int as_integer(Program *p, Fraction a) {
+    if (a.under != NO_STEP && is_exact(p, a.over) && is_exact(p, a.under))
+        return unary(p, STEP_WHOLE, collapse(p, a));
+    int value = collapse(p, a);
+    return p->items[value].integer && !p->as_in_format_1 ? unary(p, STEP_NEAREST, value) : value;
 }
 
 int square_root_of(Program *p, int a) {

@@ -26,6 +26,12 @@ static inline Fraction whole(int step) {
 int times(Program *p, int a, int b);
 bool is_exact(const Program *p, int step);
 
+// Of two conditions. One that is NO_STEP is left out.
+int both_hold(Program *p, int a, int b);
+int either_holds(Program *p, int a, int b);
+
+bool is_exact_integer(const Program *p, Fraction a);
+
 // Whether both parts are known to be integers, exact or not.
 bool is_rational(const Program *p, Fraction a);
 
@@ -35,6 +41,9 @@ int square_root_of(Program *p, int a);
 
 Fraction fraction_constant(Program *p, mpq_srcptr value);
 int collapse(Program *p, Fraction a);
+
+// An exact step if at all possible. It is NaN where the value is no integer, or too large.
+int as_integer(Program *p, Fraction a);
 
 // Brings both to one denominator.
 void align(Program *p, Fraction *a, Fraction *b);

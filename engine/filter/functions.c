@@ -4,9 +4,10 @@
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
-#include "engine/claims/integers.h"
 #include "engine/claims/primes.h"
+#include "engine/claims/real.h"
 #include "engine/filter/counting.h"
+#include "engine/filter/tables.h"
 
 static Fraction operand_value(const Compiler *c, const Node *node, int which) {
     return c->values[node->operand[which]];
@@ -16,47 +17,62 @@ static const Node *operand_node(const Compiler *c, const Node *node, int which) 
     return &c->claim->items[node->operand[which]];
 }
 
-// An exact step if at all possible. It is NaN where the value is no integer, or too large.
-static int as_integer(Program *p, Fraction a) {
-    if (a.under != NO_STEP && is_exact(p, a.over) && is_exact(p, a.under))
-        return unary(p, STEP_WHOLE, collapse(p, a));
-    int value = collapse(p, a);
-    return p->items[value].integer && !p->as_in_format_1 ? unary(p, STEP_NEAREST, value) : value;
-}
-
-// The reference evaluator works out a power in full, and leaves it undecided past FRACTION_BITS.
-// The filter must not know more than it does.
-enum { POWER_BITS = 60000, REDUCED_BITS = 120000 };
-
+// The reference evaluator works out a number in full, and the filter must not know more than it
+// does. It refuses a power x^n where n floor(log2 |x|) is above FRACTION_BITS, and any other number
+// of twice as many bits.
 typedef struct {
-    int step;    // exact, and congruent to the true value
-    double bits; // of the true value, at most; 0 until it is worked out
+    int step; // exact, and congruent to the true value
+    int bits; // exact, and at least the length of that value; NaN if a part may be refused
 } Residue;
 
 typedef struct {
     Program *program;
     int modulus;
-    Residue *of_step;
+    Residue *of_step; // all zeros until it is worked out
 } Reducer;
+
+// `value`, or NaN where `bits` is above the limit.
+static int unless_longer(Program *p, int bits, double limit, int value) {
+    if (p->items[bits].max <= limit)
+        return value;
+    int fits = binary(p, STEP_AT_LEAST, integer(p, limit), bits);
+    return emit(p, STEP_SELECT, fits, value, emit_given_up(p));
+}
+
+// n times a number of bits. Past FRACTION_BITS, it does not matter how far.
+static int bits_of_power(Program *p, int bits, int n) {
+    int most = integer(p, FRACTION_BITS + 1);
+    return times(p, binary(p, STEP_MIN, bits, most), binary(p, STEP_MIN, n, most));
+}
 
 static Residue reduce(Reducer *r, int index);
 
 static Residue reduce_operation(Reducer *r, const Step *step) {
     Program *p = r->program;
+    int one = integer(p, 1);
     Residue a = reduce(r, step->operand[0]);
     if (step->kind == STEP_SIZE_GUARD || step->kind == STEP_SETTLE)
         return a;
     if (step->kind == STEP_POWER) {
-        int exponent = as_integer(p, whole(step->operand[1]));
-        double most = fmax(1, fmin(p->items[exponent].max, floor(POWER_BITS / a.bits)));
-        return (Residue){emit_modular_power(p, a.step, exponent, r->modulus, most), most * a.bits};
+        int n = as_integer(p, whole(step->operand[1])), from_1 = binary(p, STEP_MAX, n, one);
+        if (!is_exact(p, n))
+            return (Residue){emit_given_up(p), one};
+        int least = bits_of_power(p, binary(p, STEP_SUBTRACT, a.bits, one), from_1);
+        int bits = binary(p, STEP_ADD, least,
+                          binary(p, STEP_MIN, from_1, binary(p, STEP_ADD, least, one)));
+        return (Residue){emit(p, STEP_MODULAR_POWER, a.step, n, r->modulus),
+                         unless_longer(p, least, FRACTION_BITS, bits)};
     }
     Residue b = reduce(r, step->operand[1]);
-    if (step->kind == STEP_MULTIPLY)
+    if (step->kind == STEP_MULTIPLY) { // two long factors may be a power with a constant exponent
+        int bits = binary(p, STEP_ADD, a.bits, b.bits);
+        bool long_factors = p->items[a.bits].max > 64 && p->items[b.bits].max > 64;
         return (Residue){emit(p, STEP_MODULAR_PRODUCT, a.step, b.step, r->modulus),
-                         a.bits + b.bits};
+                         long_factors ? unless_longer(p, bits, FRACTION_BITS, bits) : bits};
+    }
     int sum = unary(p, STEP_NEAREST, binary(p, step->kind, a.step, b.step));
-    return (Residue){binary(p, STEP_MODULO, sum, r->modulus), fmax(a.bits, b.bits) + 1};
+    return (Residue){binary(p, STEP_MODULO, sum, r->modulus),
+                     binary(p, STEP_ADD, binary(p, STEP_MAX, a.bits, b.bits), one)};
 }
 
 static Residue reduce(Reducer *r, int index) {
@@ -69,8 +85,9 @@ static Residue reduce(Reducer *r, int index) {
                        step.kind == STEP_SIZE_GUARD || step.kind == STEP_SETTLE;
     if (step.error > 0 && taken_apart)
         return r->of_step[index] = reduce_operation(r, &step);
-    int rest = binary(p, STEP_MODULO, as_integer(p, whole(index)), r->modulus);
-    return r->of_step[index] = (Residue){rest, floor(log2(fmax(1, step_size(&step)))) + 1};
+    int value = as_integer(p, whole(index));
+    int bits = binary(p, STEP_ADD, unary(p, STEP_BINARY_LOG, value), integer(p, 1));
+    return r->of_step[index] = (Residue){binary(p, STEP_MODULO, value, r->modulus), bits};
 }
 
 // a % modulus, for an exact modulus. Of an a that is too large to be exact, it reduces every term.
@@ -80,8 +97,40 @@ static int remainder_of(Program *p, int a, int modulus) {
     Reducer reducer = {p, modulus, allocate(p->count, sizeof(Residue))};
     Residue rest = reduce(&reducer, a);
     free(reducer.of_step);
-    return rest.bits <= REDUCED_BITS ? binary(p, STEP_MODULO, rest.step, modulus)
-                                     : emit_given_up(p);
+    int remainder = binary(p, STEP_MODULO, rest.step, modulus);
+    if (p->items[rest.bits].max <= FRACTION_BITS)
+        return remainder;
+    int fits = binary(p, STEP_ABOVE, integer(p, 2 * FRACTION_BITS), rest.bits);
+    return emit(p, STEP_SELECT, fits, remainder, emit_given_up(p));
+}
+
+int has_refused_power(const Compiler *c, int index) {
+    Program *p = c->program;
+    const Node *node = &c->claim->items[index];
+    if (node->known ||
+        (node->op != POWER && node->op != ADD && node->op != SUBTRACT && node->op != MULTIPLY))
+        return NO_STEP;
+    Fraction values[] = {operand_value(c, node, 0), operand_value(c, node, 1)};
+    if (node->op == POWER) {
+        if (!is_exact_integer(p, values[0]) || !is_exact_integer(p, values[1]))
+            return NO_STEP;
+        int n = binary(p, STEP_MAX, values[1].over, integer(p, 0));
+        int bits = bits_of_power(p, unary(p, STEP_BINARY_LOG, values[0].over), n);
+        return p->items[bits].max > FRACTION_BITS
+                   ? binary(p, STEP_ABOVE, bits, integer(p, FRACTION_BITS))
+                   : NO_STEP;
+    }
+    int found = NO_STEP;
+    for (int i = 0; i < 2; i++) {
+        int part = has_refused_power(c, node->operand[i]);
+        if (part != NO_STEP && node->op == MULTIPLY) // the other factor must not make it small
+            part = is_exact_integer(p, values[1 - i])
+                       ? binary(p, STEP_AND, part,
+                                opposite(p, unary(p, STEP_ZERO, values[1 - i].over)))
+                       : NO_STEP;
+        found = either_holds(p, found, part);
+    }
+    return found;
 }
 
 // Whether it is made of integers by + - * and ^. A negative exponent may still make it a fraction.
@@ -162,7 +211,7 @@ static int tabled_power(Program *p, long base, int n) {
     Table table = {0};
     for (int64_t power = 1; power <= (int64_t)EXACT_LIMIT; power *= base)
         APPEND(&table, (double)power);
-    return emit_lookup(p, n, table);
+    return emit_lookup(p, n, table, 0);
 }
 
 // A root or a logarithm of a fraction is often an integer, which no rounded value can show. But the
@@ -176,7 +225,7 @@ int compile_rounding(const Compiler *c, const Node *node) {
     long base = inverts ? base_of_logarithm(c, inner) : 0;
     if (order || base)
         x = operand_value(c, base ? operand_node(c, inner, 0) : inner, 0);
-    if (base && !(x.under == NO_STEP && is_exact(p, x.over) && p->items[x.over].max < 0x1p40))
+    if (base && !(is_exact_integer(p, x) && p->items[x.over].max < 0x1p40))
         base = 0;
     int nearest =
         (order > 1 || base) && is_rational(p, x) ? emit_rounded(p, collapse(p, a)) : NO_STEP;
@@ -209,15 +258,15 @@ static int least_common_multiple(Program *p, int a, int b) {
 
 // n (n - 1) ... (n - m + 1) / m!, for a small m.
 static Fraction binomial(Program *p, int n, int m) {
-    enum { MOST_FACTORS = 16 };
+    int most = p->as_in_format_1 ? 16 : PASS_LIMIT;
     const Step count = p->items[m];
     bool fixed = count.kind == STEP_CONSTANT && count.min > 0;
-    if (!is_exact(p, n) || count.error > 0 || count.max > MOST_FACTORS ||
-        (p->as_in_format_1 && !fixed))
+    if (!is_exact(p, n) || count.error > 0 || count.max > most || (p->as_in_format_1 && !fixed))
         return whole(emit_given_up(p));
     int one = integer(p, 1),
         product = fixed ? NO_STEP : binary(p, STEP_POWER, n, integer(p, 0)); // NaN if n is
     Table factorials = {0};
+    Wide factorial = 1;
     APPEND(&factorials, 1);
     for (int i = 0; i < count.max; i++) {
         int factor = i ? binary(p, STEP_SUBTRACT, n, integer(p, i)) : n;
@@ -226,61 +275,9 @@ static Fraction binomial(Program *p, int n, int m) {
             factor = emit(p, STEP_SELECT, counts, factor, one);
         }
         product = times(p, product, factor);
-        double next = factorials.items[i] * (i + 1);
-        APPEND(&factorials, next);
+        APPEND(&factorials, (double)(factorial *= (Wide)i + 1));
     }
-    return (Fraction){product, emit_lookup(p, m, factorials)};
-}
-
-// The function's value where one operand is n and the others are the node's constants. It is NaN if
-// there is none, and infinite if it is too large.
-static double table_entry(const Compiler *c, const Node *node, long n) {
-    Real result, operands[MOST_OPERANDS], *pointers[MOST_OPERANDS];
-    int count = operand_count(node);
-    real_init(&result);
-    for (int i = 0; i < count; i++) {
-        real_init(pointers[i] = &operands[i]), real_set_integer(pointers[i], n);
-        if (operand_node(c, node, i)->known)
-            mpq_set(operands[i].fraction, operand_node(c, node, i)->number);
-    }
-    integer_function(&result, node->op, pointers, count, NULL, 64);
-    mpz_srcptr value = mpq_numref(result.fraction);
-    size_t most_bits = c->program->as_in_format_1 ? 51 : 499;
-    double entry = result.kind != RATIONAL || mpz_cmp_ui(mpq_denref(result.fraction), 1) ? NAN
-                   : mpz_sizeinbase(value, 2) > most_bits                                ? INFINITY
-                                                          : mpz_get_d(value);
-    real_clear(&result);
-    for (int i = 0; i < count; i++)
-        real_clear(&operands[i]);
-    return entry;
-}
-
-// Any function of which one operand varies, from a table that the reference evaluator fills. The
-// table reaches from 0 either way, as far as the values fit.
-static int tabled_function(const Compiler *c, const Node *node) {
-    enum { REACH = 720 }; // fib fits so far
-    Program *p = c->program;
-    int index = NO_STEP;
-    for (int i = 0; i < operand_count(node); i++) {
-        if (operand_node(c, node, i)->known)
-            continue;
-        if (index != NO_STEP)
-            return emit_given_up(p);
-        index = as_integer(p, operand_value(c, node, i));
-    }
-    if (index == NO_STEP || !is_exact(p, index) || depends_on_triple(node->op))
-        return emit_given_up(p);
-    Table table = {0};
-    while ((double)table.first > fmax(p->items[index].min, -REACH) &&
-           !isinf(table_entry(c, node, table.first - 1)))
-        table.first--;
-    for (long n = table.first; (double)n <= fmax(0, fmin(p->items[index].max, REACH)); n++) {
-        double entry = table_entry(c, node, n);
-        APPEND(&table, isinf(entry) ? NAN : entry);
-        if (isinf(entry))
-            break;
-    }
-    return emit_lookup(p, index, table);
+    return (Fraction){product, emit_lookup(p, m, factorials, 0)};
 }
 
 Fraction compile_integer_function(const Compiler *c, const Node *node) {
@@ -312,6 +309,6 @@ Fraction compile_integer_function(const Compiler *c, const Node *node) {
     default:
         if (node->op == BINOMIAL && (!operand_node(c, node, 0)->known || p->as_in_format_1))
             return binomial(p, first, second);
-        return whole(tabled_function(c, node));
+        return whole(tabled_root(c, node, 1));
     }
 }

@@ -6,9 +6,24 @@ typedef uint64_t Unsigned __attribute__((vector_size(8 * DOUBLES), may_alias, al
 // Adding this to an integer below 2^51 in size moves it into the lowest bits.
 #define INTEGER_SHIFT 0x1.8p52
 
+// `value`, or NaN where a is. No step's value is infinite.
+INLINE Doubles unless_nan(Doubles a, Doubles value) {
+    return product_plus(a, every(0), value);
+}
+
 // The nearest integer up to 2^51, and beyond that some integer within a rounding or two.
 INLINE Doubles nearest(Doubles a) {
     return (a + INTEGER_SHIFT) - INTEGER_SHIFT;
+}
+
+// An integer within a half and a rounding of a b, which must be below 2^51 in size.
+INLINE Doubles nearest_product(Doubles a, Doubles b) {
+    return product_plus(a, b, every(INTEGER_SHIFT)) - INTEGER_SHIFT;
+}
+
+// The integer in the lowest 32 bits, of lanes from 0 up.
+INLINE Unsigned as_index(Doubles a) {
+    return (Unsigned)(a + 0x1p52) & UINT32_MAX;
 }
 
 // For a positive a, within 10 roundings. With a = 2^e m and m within a factor sqrt(2) of 1,
@@ -25,6 +40,11 @@ INLINE Doubles logarithm(Doubles a) {
     for (int n = 19; n > 0; n -= 2)
         series = product_plus(series, square, every(2.0 / n));
     return nan_unless(a > 0, product_plus(e, every(M_LN2), f * series));
+}
+
+INLINE Doubles binary_logarithm(Doubles a) {
+    Unsigned exponent = (Unsigned)higher(magnitude(a), every(1)) >> 52;
+    return unless_nan(a, (Doubles)(exponent | (Unsigned)every(0x1p52)) - (0x1p52 + 1023));
 }
 
 // For |a| <= LOG_LIMIT, within 8 roundings. The first part of log 2 has 32 bits, so that its
@@ -65,6 +85,17 @@ INLINE Doubles power(Doubles a, Doubles b, double most, bool exact) {
     return pick(a == 0, of_zero, pick(a < 0, negative, result));
 }
 
+// A power below e^-100 of the other has no part in the sum.
+INLINE Doubles rooted_sum(Doubles a, Doubles b, Doubles order, double least_share) {
+    Truths first = magnitude(a) > magnitude(b);
+    Doubles greater = pick(first, a, b), tiny = every(1 / SIZE_LIMIT);
+    Doubles quotient = magnitude(pick(first, b, a)) / higher(tiny, magnitude(greater));
+    Doubles exponent = order * logarithm(higher(tiny, quotient));
+    Doubles part = unless_nan(exponent, exponential(higher(exponent, every(-100))));
+    Doubles sum = pick(a * b < 0, 1 - part, 1 + part);
+    return nan_unless(sum >= least_share, greater * exponential(logarithm(sum) / order));
+}
+
 // By squaring. A square that is not used may be inexact.
 INLINE Doubles exact_power(Doubles a, Doubles b, int most) {
     Doubles result = 1 + 0 * (a + b); // keeps a NaN
@@ -92,9 +123,9 @@ static void look_up(double *out, Slot index, size_t count, const Table *table) {
 #endif
     EACH_VECTOR { // past the table's end there is a NaN
         Doubles a = IN(index, i) - (double)table->first, end = every((double)table->count);
-        Unsigned n = (Unsigned)(pick(a >= 0, lower(a, end), end) + 0x1p52);
+        Unsigned n = as_index(pick(a >= 0, lower(a, end), end));
         for (size_t lane = 0; lane < DOUBLES; lane++)
-            out[i + lane] = table->items[(uint32_t)n[lane]];
+            out[i + lane] = table->items[n[lane]];
     }
 }
 
@@ -138,7 +169,7 @@ static void greatest_divisors(double *out, Slot first, Slot second, size_t count
 // rounded quotient within 0.9 of the true one. The product's rounding error is added back.
 INLINE Doubles modular_product(Doubles a, Doubles b, Doubles m, Doubles reciprocal) {
     Doubles product = a * b;
-    return fused_product_plus(-nearest(product * reciprocal), m, product) +
+    return fused_product_plus(-nearest_product(product, reciprocal), m, product) +
            fused_product_plus(a, b, -product);
 }
 
@@ -147,16 +178,15 @@ INLINE Doubles reciprocal_of_modulus(Doubles m) {
     return nan_unless((magnitude(m) <= 0x1p50) & (m != 0), 1 / m);
 }
 
-static void modular_powers(double *out, Slot base, Slot exponent, Slot modulus, size_t count,
-                           double most) {
+static void modular_powers(double *out, Slot base, Slot exponent, Slot modulus, size_t count) {
     EACH_GROUP {
-        Doubles a[GROUP], b[GROUP], m[GROUP], reciprocal[GROUP], result[GROUP];
+        Doubles a[GROUP], b[GROUP], m[GROUP], reciprocal[GROUP], result[GROUP], most = every(0);
         EACH_OF_GROUP {
             a[n] = IN(base, PLACE), b[n] = IN(exponent, PLACE), m[n] = IN(modulus, PLACE);
-            reciprocal[n] = reciprocal_of_modulus(m[n]);
-            result[n] = nan_unless((b[n] >= 0) & (b[n] <= most), 1 + 0 * (a[n] + reciprocal[n]));
+            reciprocal[n] = reciprocal_of_modulus(m[n]), most = higher(b[n], most);
+            result[n] = nan_unless(b[n] >= 0, unless_nan(a[n] + reciprocal[n], every(1)));
         }
-        for (long rest = (long)most; rest > 0; rest /= 2) {
+        for (int64_t rest = (int64_t)fmin(highest_lane(most), EXACT_LIMIT); rest > 0; rest /= 2) {
             EACH_OF_GROUP {
                 Doubles half = round_down(b[n] * 0.5);
                 result[n] = pick(b[n] > 2 * half,
@@ -168,10 +198,22 @@ static void modular_powers(double *out, Slot base, Slot exponent, Slot modulus, 
     }
 }
 
+// Whether the group at i has the very operands of the vector before it, as a3 and d mostly have.
+INLINE bool repeats(Slot first, Slot second, size_t i, size_t count) {
+    unsigned same = ALL_DOUBLES;
+    EACH_OF_GROUP same &= bits_equal(IN(first, PLACE), IN(first, i - DOUBLES)) &
+                          bits_equal(IN(second, PLACE), IN(second, i - DOUBLES));
+    return same == ALL_DOUBLES;
+}
+
 // Euclid's algorithm as above, with the multiples of x that give each remainder. The result is
 // checked by multiplying.
 static void inverses(double *out, Slot first, Slot second, size_t count) {
     EACH_GROUP {
+        if (i > 0 && repeats(first, second, i, count)) {
+            EACH_OF_GROUP AT(out, PLACE) = AT(out, i - DOUBLES);
+            continue;
+        }
         Doubles a[GROUP], b[GROUP], for_a[GROUP], for_b[GROUP];
         EACH_OF_GROUP {
             a[n] = IN(first, PLACE), b[n] = IN(second, PLACE);
@@ -198,87 +240,4 @@ static void inverses(double *out, Slot first, Slot second, size_t count) {
             AT(out, PLACE) = nan_unless(right, inverse);
         }
     }
-}
-
-// Miller's test of odd numbers, each above 10 and with a base up to 17. Replaces each base by 1 if
-// the number passes, and else by 0. The bits of m - 1 are taken from the top, so the last powers
-// are those that the test looks at.
-static void strong_tests(const double *numbers, double *bases, size_t count, double largest) {
-    EACH_GROUP {
-        Doubles m[GROUP], reciprocal[GROUP], x[GROUP], rest[GROUP];
-        Truths passed[GROUP];
-        EACH_OF_GROUP {
-            m[n] = AT(numbers, PLACE), reciprocal[n] = 1 / m[n];
-            x[n] = every(1), rest[n] = m[n] - 1, passed[n] = (Truths){0};
-        }
-        for (int64_t place = INT64_C(1) << ilogb(largest); place > 1; place /= 2) {
-            EACH_OF_GROUP {
-                Truths set = rest[n] >= (double)place;
-                rest[n] = pick(set, rest[n] - (double)place, rest[n]);
-                Doubles factor = pick(set, x[n] * AT(bases, PLACE), x[n]);
-                x[n] = modular_product(x[n], factor, m[n], reciprocal[n]);
-                passed[n] |= (rest[n] == 0) & ((x[n] == -1) | ((x[n] == 1) & set));
-            }
-        }
-        EACH_OF_GROUP AT(bases, PLACE) = pick(passed[n], every(1), every(0));
-    }
-}
-
-// How many of the first primes, as bases, leave no composite number up to there (Jaeschke).
-INLINE int bases_needed(double largest) {
-    return largest < 3215031751 ? 4 : largest < 2152302898747 ? 5 : 7;
-}
-
-// Tests the lanes of a list, and keeps those that pass.
-static size_t keep_passing(uint16_t *lanes, size_t count, Slot value, double base, double largest) {
-    alignas(64) double numbers[SLOT_SIZE], bases[SLOT_SIZE];
-    for (size_t i = 0; i < count + DOUBLES; i++)
-        numbers[i] = value.values[lanes[i < count ? i : 0] & value.mask], bases[i] = base;
-    strong_tests(numbers, bases, count, largest);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++)
-        lanes[kept] = lanes[i], kept += bases[i] == 1;
-    return kept;
-}
-
-INLINE double prime_truth(double n) {
-    if (!(n >= SMALL_PRIME_LIMIT))
-        return isnan(n) ? n : (double)(n >= 2 && is_small_prime((int64_t)n));
-    mp_limb_t limb = (mp_limb_t)n;
-    mpz_t number;
-    return primality(mpz_roinit_n(number, &limb, 1)) == SURELY_PRIME;
-}
-
-INLINE double prime_number(double n) {
-    return n >= 1 && n <= PRIME_INDEX_LIMIT ? (double)nth_prime((int64_t)n) : NAN;
-}
-
-// Small numbers are looked up. The others go through trial division and then Miller's test.
-static void test_primes(double *out, Slot value, size_t count) {
-    static const double primes[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
-    uint16_t lanes[SLOT_SIZE] = {0};
-    size_t listed = 0;
-    double largest = 0;
-    EACH_VECTOR {
-        Doubles a = IN(value, i);
-        unsigned tested = bits_at_least(a, every(SMALL_PRIME_LIMIT)) & bits_above(every(0x1p45), a);
-        AT(out, i) = every(0);
-        for (unsigned rest = ALL_DOUBLES & ~tested; rest; rest &= rest - 1) {
-            size_t lane = i + (size_t)__builtin_ctz(rest);
-            out[lane] = lane < count ? prime_truth(a[lane - i]) : 0;
-        }
-        if (!tested)
-            continue;
-#pragma GCC unroll 12
-        for (size_t n = 0; n < sizeof primes / sizeof *primes; n++)
-            tested &= ~bits_equal(nearest(a * (1 / primes[n])) * primes[n], a);
-        for (; tested; tested &= tested - 1) {
-            lanes[listed++] = (uint16_t)(i + (size_t)__builtin_ctz(tested));
-            largest = a[__builtin_ctz(tested)] > largest ? a[__builtin_ctz(tested)] : largest;
-        }
-    }
-    for (int n = 0; listed > 0 && n < bases_needed(largest); n++)
-        listed = keep_passing(lanes, listed, value, primes[n], largest);
-    while (listed > 0)
-        out[lanes[--listed]] = 1;
 }

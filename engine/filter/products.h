@@ -4,9 +4,9 @@
 
 #include "engine/filter/fractions.h"
 
-// Replaces the program's sides where they would serve badly:
-// - if they outgrow a double, by a root of their ratio;
-// - if that ratio is one inexact constant, by a key that gives all triples one verdict.
-void improve_products(const Compiler *c, int small, int large);
+// A condition under which the ratio of two nodes is one constant, of which the reference evaluator
+// says the same at every triple, or NO_STEP. With `has_tie`, a ratio of 1 is left to that step,
+// which shows it more quickly.
+int constant_ratio(const Compiler *c, int small, int large, bool has_tie);
 
 #endif

@@ -71,11 +71,13 @@ typedef enum {
     STEP_NEAREST,       // of an inexact integer: NaN unless its error is too small to hide which
     STEP_SQRT,
     STEP_LOG,
+    STEP_BINARY_LOG,  // the floor of that of |a|, and 0 for 0
     STEP_POWER,       // a may be negative only if b is exact
     STEP_EXACT_POWER, // of integers
+    STEP_ROOTED_SUM,  // the c-th root of a^c + b^c, where powers and roots keep the sign
     STEP_SETTLE,      // a sum of products of integers, with an exact value where it has cancelled
     STEP_MODULAR_PRODUCT, // congruent to a b modulo c, and like a and b smaller in size
-    STEP_MODULAR_POWER,   // likewise for a^b
+    STEP_MODULAR_POWER,   // likewise for a^b, and NaN for a negative b
     STEP_GCD,
     STEP_INVERSE,
     STEP_LOOKUP,
@@ -95,6 +97,7 @@ typedef enum {
     // These have more operands; see counting_body.h.
     STEP_P_FROBENIUS,
     STEP_P_GENUS,
+    STEP_GAP_SUM,
     STEP_DENUMERANT,
     STEP_OTHER_G,
     STEP_OTHER_GENUS,
@@ -114,14 +117,14 @@ enum { STEP_OPERANDS = 7 };
 typedef struct {
     double constant;       // CONSTANT
     size_t column;         // COLUMN: its offset in Answers. SHAPE: which parameter.
-    double least_share;    // ADD, SUBTRACT: NaN below this share of |a| + |b|
+    double least_share;    // both sums, SUBTRACT: NaN below this share of |a| + |b|
     double integer_gap;    // both FLOORs, NEAREST: the true value is within this share
     double least_log;      // LOG: NaN if smaller in size
-    double exponent_limit; // the three POWERs: the largest |b| that is served
+    double exponent_limit; // POWER, EXACT_POWER: the largest |b| that is served
     bool exact_exponent;   // POWER
 } Settings;
 
-// The values at first, first + 1 and so on. They are integers, perhaps rounded, or NaN. In a step,
+// The values at first, first + 1 and so on, or NaN. In a step,
 // NaNs follow them: at least one, and enough to make TABLE_IN_REGISTERS.
 typedef struct {
     double *items;
@@ -183,7 +186,7 @@ typedef struct {
     int ratio_power; // the claim's ratio is this power of small / large
     // These three are worked out only where the sides leave a triple open.
     int tie;       // it is 1 only where the sides are equal
-    int undefined; // it is 1 only where a side is
+    int undefined; // it is 1 only where the reference evaluator gives no verdict
     int key;       // an exact integer from 0 up. Triples with one key have the same sides.
     bool key_fixes_condition; // and the same condition too
     // Gives up just the steps that the filter of format 1 gave up; see format_1_faults.h.
@@ -217,9 +220,9 @@ static inline int integer(Program *program, double value) {
 int emit_variable(Program *program, Operation variable);
 void emit_shape(Program *program, int *shape);
 
-// An exact integer from min to max, or NaN, that is made from any number of exact operands.
-int emit_exact(Program *program, StepKind kind, const int *operands, int count, double min,
-               double max);
+// An integer from min to max, or NaN, that is made from any number of exact operands.
+int emit_counted(Program *program, StepKind kind, const int *operands, int count, double min,
+                 double max, double error);
 
 // An exact integer that is read from the batch.
 int emit_input(Program *program, StepKind kind, Dependence depends, double min, double max);
@@ -235,11 +238,9 @@ int emit_settled(Program *program, int a);
 // An integer that is less than 1 from a, or NO_STEP if a is too rough for that.
 int emit_rounded(Program *program, int a);
 
-// Takes over the table. The index is exact.
-int emit_lookup(Program *program, int index, Table table);
-
-// NaN unless the exponent is from 0 to `most`.
-int emit_modular_power(Program *program, int base, int exponent, int modulus, double most);
+// Takes over the table. The index is exact. With no `error` the values are integers, perhaps
+// rounded. Otherwise they are 0 or at least 1 in size.
+int emit_lookup(Program *program, int index, Table table, double error);
 
 // The floor of a / b, for exact integers and a positive b.
 int emit_floor_quotient(Program *program, int a, int b);

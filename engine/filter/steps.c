@@ -84,7 +84,7 @@ int emit_constant(Program *program, double value, double error, bool integer) {
         return emit_given_up(program);
     Step step = step_of(program, STEP_CONSTANT, NO_STEP, NO_STEP, NO_STEP);
     step.settings.constant = step.min = step.max = value;
-    step.error = error, step.integer = integer;
+    step.error = error, step.integer = integer, step.least = value ? fmin(fabs(value), 1) : 1;
     return append_rounded(program, step);
 }
 
@@ -101,14 +101,15 @@ int emit_column(Program *program, StepKind kind, size_t column, double min, doub
     return append_integer(program, step, min, max);
 }
 
-int emit_exact(Program *program, StepKind kind, const int *operands, int count, double min,
-               double max) {
+int emit_counted(Program *program, StepKind kind, const int *operands, int count, double min,
+                 double max, double error) {
     Step step = step_of(program, kind, NO_STEP, NO_STEP, NO_STEP);
     for (int i = 0; i < count; i++) {
         assert(program->items[operands[i]].error == 0);
         step.operand[i] = operands[i], step.depends |= program->items[operands[i]].depends;
     }
-    return append_integer(program, step, min, max);
+    step.min = min, step.max = max, step.error = error;
+    return error > 0 ? append_rounded(program, step) : append_integer(program, step, min, max);
 }
 
 int emit_bounded(Program *program, StepKind kind, int a, int b, double min, double max) {
@@ -217,7 +218,7 @@ int emit_rounded(Program *program, int a) {
     return step_size(step) * step->error < 0.25 ? floor_of(program, raised, 0) : NO_STEP;
 }
 
-int emit_lookup(Program *program, int index, Table table) {
+int emit_lookup(Program *program, int index, Table table, double error) {
     Step step = step_of(program, STEP_LOOKUP, index, NO_STEP, NO_STEP);
     step.min = INFINITY, step.max = -INFINITY;
     for (size_t i = 0; i < table.count; i++)
@@ -228,15 +229,10 @@ int emit_lookup(Program *program, int index, Table table) {
     while (step.table.count < TABLE_IN_REGISTERS || step.table.count == table.count)
         APPEND(&step.table, NAN);
     step.table.count = table.count;
-    step.error = step_size(&step) > EXACT_LIMIT ? ROUNDING : 0; // GMP truncates, which makes two
+    // GMP truncates, which makes two roundings.
+    step.error = fmax(error, step_size(&step) > EXACT_LIMIT ? ROUNDING : 0),
+    step.integer = error == 0;
     return append_rounded(program, step);
-}
-
-int emit_modular_power(Program *program, int base, int exponent, int modulus, double most) {
-    Step step = step_of(program, STEP_MODULAR_POWER, base, exponent, modulus);
-    double size = step_size(&program->items[modulus]);
-    step.settings.exponent_limit = most;
-    return step.error > 0 ? emit_given_up(program) : append_integer(program, step, -size, size);
 }
 
 static int logarithm(Program *program, Step s, const Step *a) {
@@ -270,9 +266,21 @@ static int power(Program *program, Step s, const Step *a, const Step *b) {
     return append_rounded(program, s);
 }
 
+// With e for the operands' error, the quotient of the smaller power by the greater errs by at most
+// order (2 e + 7 roundings). The sum divides that by its share, and the root by the order.
+static int rooted_sum(Program *program, Step s, const Step *a, const Step *b, double order) {
+    bool one_sign = (a->min >= 0 && b->min >= 0) || (a->max <= 0 && b->max <= 0);
+    double share = s.settings.least_share = one_sign ? 1 : cancellation(order * s.error);
+    double size = 2 * fmax(step_size(a), step_size(b));
+    s.min = a->min >= 0 && b->min >= 0 ? 0 : -size, s.max = size, s.least *= share;
+    s.error = 3 * (s.error + SERIES_ERROR) / share, s.integer = false;
+    return order * s.error > ERROR_LIMIT ? emit_given_up(program) : append_rounded(program, s);
+}
+
 static bool needs_exact_operands(StepKind kind) {
-    return kind == STEP_MODULO || kind == STEP_MODULAR_PRODUCT || kind == STEP_GCD ||
-           kind == STEP_INVERSE || kind == STEP_IS_PRIME || kind == STEP_PRIME;
+    return kind == STEP_MODULO || kind == STEP_MODULAR_PRODUCT || kind == STEP_MODULAR_POWER ||
+           kind == STEP_BINARY_LOG || kind == STEP_GCD || kind == STEP_INVERSE ||
+           kind == STEP_IS_PRIME || kind == STEP_PRIME;
 }
 
 int emit(Program *program, StepKind kind, int first, int second, int third) {
@@ -320,11 +328,16 @@ int emit(Program *program, StepKind kind, int first, int second, int third) {
         return logarithm(program, s, &a);
     case STEP_POWER:
         return power(program, s, &a, &b);
+    case STEP_ROOTED_SUM:
+        return rooted_sum(program, s, &a, &b, program->items[third].max);
     case STEP_GCD:
         return append_integer(program, s, 0, fmax(step_size(&a), step_size(&b)));
     case STEP_INVERSE:
         return append_integer(program, s, 0, fmax(b.max, 0));
+    case STEP_BINARY_LOG:
+        return append_integer(program, s, 0, logb(fmax(1, step_size(&a))));
     case STEP_MODULAR_PRODUCT:
+    case STEP_MODULAR_POWER:
         a = program->items[third];
         return append_integer(program, s, -step_size(&a), step_size(&a));
     case STEP_PRIME: // the n-th is below 20 n as far as they go

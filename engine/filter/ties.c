@@ -85,10 +85,6 @@ typedef struct {
     int defined; // a condition: no radicand is negative, and every denominator has a value
 } Squarer;
 
-static int both_hold(Program *p, int a, int b) {
-    return a == NO_STEP ? b : b == NO_STEP ? a : binary(p, STEP_AND, a, b);
-}
-
 static int compare_with_zero(Program *p, Operation op, int step) {
     return fraction_compare(p, op, whole(step), whole(integer(p, 0)));
 }

@@ -42,18 +42,20 @@ SAMPLE = {
               "sqrt(2 * G) > sqrt(G)", "sqrt(G + 1) - sqrt(G) > 0", "floor(G^(1/3))^3 <= G",
               "phi^k == fib(k) * phi + fib(k - 1)"],
     "divisors": ["gcd(G, a1 * a2 * a3) >= 1", "lcm(a1, a2, a3) <= a1 * a2 * a3", "g^5 % 5 == g % 5",
-                 "(2^a3 + g^3) % a1 < a1", "inverse(a3, a1) < a1 when pairwise_coprime"],
+                 "(2^a3 + g^3) % a1 < a1", "2^g % 7 < 7",
+                 "inverse(a3, a1) < a1 when pairwise_coprime"],
     "primes": ["g < a1 * a3 when is_prime(g)", "g < a1 * a3 when is_prime(a1 * a2 * a3 + 1)", "prime(G) > G"],
     "logarithms": ["log(G) < log(a1) + log(a3) + 1", "log(G * a2) == log(G) + log(a2)",
                    "floor(log(G, 2)) <= 30", "G <= 3 * a3^(1 + log(a1) / log(a3))"],
     "large numbers": ["g^100 < a3^200", "(G / a3)^a1 >= 1", "2^a1 > a1", "factorial(k) <= a3^k",
-                      "binomial(a3, k) <= G^k", "fib(a3) > fib(a1)"],
+                      "binomial(a3, k) <= G^k", "fib(a3) > fib(a1)", "k^G > g",
+                      "fib(a3) >= fib(a1) + fib(a2)", "g < a1 * a3 when 2^a1 > G"],
     "fractions": ["G / a1 + G / a2 == G * (a1 + a2) / (a1 * a2)", "1 / L1 + 1 / L2 + 1 / L3 <= 3",
                   "G / (k - 1) > -G^2"],
     "counting": ["delta_max + 2 <= catenary when a1 > 1", "residue <= g + 1 - genus", "p_frobenius(1) <= 2 * G",
                  "p_genus(1) <= 2 * G", "gap_sum(1) <= g * genus", "gap_sum(2) <= g^2 * genus",
                  "G == d * (g(a1 / d, a2 / d, a3) + a1 / d + a2 / d + a3)", "p_frobenius(2) <= 3 * G",
-                 "denumerant(g) == 0"],
+                 "denumerant(g) == 0", "gap_sum(3) <= g^3 * genus"],
 }
 
 

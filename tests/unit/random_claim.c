@@ -51,7 +51,10 @@ static const Patterns leaves = {{"a1", "a2", "a3", "a1", "a2", "a3",    "a1", "a
                                  "p_frobenius(k)",
                                  "gap_sum(2)",
                                  "p_frobenius(2)",
-                                 "p_genus(3)"}};
+                                 "p_genus(3)",
+                                 "p_frobenius(5)",
+                                 "gap_sum(3)",
+                                 "gap_sum(6)"}};
 
 static const Patterns numbers = {{"# + #", "# + #", "# - #", "# - #", "# * #", "# * #", "# / 3",
                                   "-#", "#^2", "floor(# / 2)", "ceil(# / 3)", "abs(#)", "min(#, #)",
@@ -86,6 +89,9 @@ static const Patterns numbers = {{"# + #", "# + #", "# - #", "# - #", "# * #", "
                                   "2^(a1 % 900)",
                                   "#^(k - 2)",
                                   "#^40",
+                                  "#^(a2 % 700)",
+                                  "fib(a2 % 1500)",
+                                  "2^(# + d) % 7",
                                   "#^5 % #",
                                   "(# * # - 3^a1) % a2",
                                   "floor(sqrt(#))",
