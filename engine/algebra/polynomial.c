@@ -56,7 +56,7 @@ static void append_product(Polynomial *p, mpz_srcptr a, mpz_srcptr b, Monomial m
         mpz_init(p->terms[p->count++].coefficient);
     }
     mpz_ptr last = p->terms[p->count - 1].coefficient;
-    mpz_addmul(last, a, b);
+    (mpz_sgn(last) == 0 ? mpz_mul : mpz_addmul)(last, a, b);
     if (mpz_sgn(last) == 0)
         mpz_clear(last), p->count--;
 }
@@ -78,7 +78,7 @@ static void add_product(Sum *sum, mpz_srcptr a, mpz_srcptr b, Monomial monomial)
         sum->coefficients = reserve(sum->coefficients, &sum->capacity, known + 1, sizeof(mpz_t));
         mpz_init(sum->coefficients[place]);
     }
-    mpz_addmul(sum->coefficients[place], a, b);
+    (place == known ? mpz_mul : mpz_addmul)(sum->coefficients[place], a, b);
 }
 
 void sum_include(Sum *sum, Poly p, mpz_srcptr weight, Monomial multiplier) {
@@ -197,6 +197,37 @@ Poly substituted(Poly p, int variable, Poly value) {
         sum_include(&sum, powers[exponent], term->coefficient,
                     term->monomial - monomial_of(variable, exponent));
     }
+    return sum_close(&sum);
+}
+
+// Terms with a higher exponent come later, so that each is read before any is added to it.
+static void shift_variable(Sum *sum, int x, int degree, mpz_t coefficient, mpz_t binomial) {
+    for (int exponent = 1; exponent <= degree; exponent++) {
+        for (size_t i = 0, count = sum->table.count; i < count && !sum->pool->spent; i++) {
+            Monomial monomial = sum->table.items[i];
+            if (exponent_in(monomial, x) != exponent)
+                continue;
+            mpz_set(coefficient, sum->coefficients[i]); // the array may move
+            for (int less = 1; less <= exponent; less++) {
+                mpz_bin_uiui(binomial, (unsigned)exponent, (unsigned)less);
+                add_product(sum, coefficient, binomial, monomial - monomial_of(x, less));
+            }
+        }
+    }
+}
+
+Poly shifted(Poly p, unsigned variables) {
+    variables &= variables_in(p);
+    if (!variables)
+        return p;
+    Sum sum = {.pool = p->pool};
+    sum_include(&sum, p, ONE, 0);
+    mpz_t coefficient, binomial;
+    mpz_inits(coefficient, binomial, NULL);
+    for (int x = 0; x < VARIABLE_LIMIT; x++)
+        if (variables >> x & 1)
+            shift_variable(&sum, x, degree_in(p, x), coefficient, binomial);
+    mpz_clears(coefficient, binomial, NULL);
     return sum_close(&sum);
 }
 

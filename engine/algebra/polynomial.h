@@ -68,6 +68,9 @@ Poly linear(long factor, Poly p, long constant); // factor * p + constant
 // Puts `value` for a variable.
 Poly substituted(Poly p, int variable, Poly value);
 
+// Puts x + 1 for each variable x of a set.
+Poly shifted(Poly p, unsigned variables);
+
 // What multiplies that power of a variable.
 Poly cofactor(Poly p, int variable, int exponent);
 

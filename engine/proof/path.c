@@ -65,11 +65,7 @@ Monomial common_positive_factor(const Path *path, Poly a, Poly b) {
 }
 
 Poly lowered(const Path *path, Poly p) {
-    unsigned shifted = path->positives & variables_in(p);
-    for (int i = 0; i < path->cone.variable_count; i++)
-        if (shifted >> i & 1)
-            p = substituted(p, i, linear(1, poly_variable(path->pool, i), 1));
-    return p;
+    return shifted(p, path->positives);
 }
 
 // A polynomial of the same sign, in the cone's variables.
