@@ -2,7 +2,6 @@
 #ifndef FROBSCAN_PROOF_DOMAIN_H
 #define FROBSCAN_PROOF_DOMAIN_H
 
-#include "engine/language/types.h"
 #include "engine/proof/path.h"
 
 typedef struct {
@@ -16,7 +15,5 @@ typedef struct {
 // The triples of a cone, which must outlive the domain. Only the variables of its member are kept,
 // in their order, with the facts that have no others and are not plainly true.
 Domain domain_of_cone(const Cone *cone);
-
-#define cone_domain(cone, outer) domain_of_cone(cone)
 
 #endif

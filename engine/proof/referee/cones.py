@@ -19,7 +19,6 @@ class Member:
     parameters: dict[str, Poly] = field(default_factory=dict)  # of a family
     generators: list[Poly] = field(default_factory=list)
     shape: list[Poly] | None = None  # P, Q, s, t, u, v of the generators in that order
-    where: Any = None  # a condition on the parameters that members meet
     increasing: bool = False  # the generators are known to be a1, a2 and a3
     own_shape: bool = False  # and the shape to be r13, r23 and so on
 

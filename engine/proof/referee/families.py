@@ -7,11 +7,12 @@ from functools import lru_cache
 from math import gcd
 from typing import Any, Callable, Iterable, NamedTuple
 
+from .claims import proved_on_family
 from .piece_names import Shape
 from .piece_reading import Reader
 from .pieces import Progression, Undefined, Unknown, Value, number
 from .refusals import list_of, require
-from .statements import Node, claim_name, parse, parse_expression, parse_family
+from .statements import Node, parse, parse_expression, parse_family
 
 STEP_LIMIT = 10**9
 INTEGER = "(?:0|-?[1-9][0-9]{0,4999})"
@@ -152,10 +153,6 @@ class FamilyCheck:
             require(not self.complete or len(covered) == len(self.shown), "no case covers the members")
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 def check(entry: Any, check_part: Callable[[Any], Iterable[str]]) -> Iterable[str]:
     checking = FamilyCheck(entry)
     cases = [read_case(i, stated, checking.name)
@@ -163,8 +160,5 @@ def check(entry: Any, check_part: Callable[[Any], Iterable[str]]) -> Iterable[st
     require(all(has_value(checking.range, n) and n % case.modulus in case.residues and (case.high is None or n <= case.high)
                 for case in cases for n in (case.low, case.high, *case.excluded) if n is not None),
             'a "when" names a number outside its classes or the range')
-    proved = f"proved on {checking.family.text}, in {counted(checking.pieces(entry['proof'], checking.range, cases), 'piece')}"
-    if checking.claim:
-        yield f"{claim_name(entry)}: {proved}: {entry['statement']}"
-    for formula in checking.formulas:
-        yield f"{formula['of']}: {proved}: {counted(len(formula['cases']), 'case')}, {'not ' * (not checking.complete)}complete"
+    count = checking.pieces(entry["proof"], checking.range, cases)
+    return proved_on_family(entry, checking.family, bool(checking.claim), count, "piece")

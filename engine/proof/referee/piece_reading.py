@@ -6,28 +6,16 @@ from fractions import Fraction
 from math import factorial, isqrt
 from typing import Any
 
+from . import expansion
 from .piece_names import HALF, Shape
 from .pieces import Blocked, Piece, Progression, Undefined, Unknown, Value, number
 from .sequences import ONE, ZERO, Sequence, inverse, sequence
-from .statements import GENERATORS, Family, Node, parse_expression
+from .statements import GENERATORS, HOLDS_FOR_SIGNS, NAMES, Family, Node, parse_expression
 
 LOOP_LIMIT, PRIME_LIMIT = 10000, 10**9
-HOLDS_FOR_SIGNS = {"<": [-1], "<=": [-1, 0], "==": [0], "!=": [-1, 1], ">=": [0, 1], ">": [1]}
 LUCAS = {"fib": (1, -1), "lucas": (1, -1), "pell": (2, -1)}
 
-# Names that the C checker, too, reads by a formula.
-EMBEDDING_3 = "r13 > 0 or r12 > 1 and r23 > 1"
-LONGEST = "r21 + r23 - floor(r21 / r31) * (r31 - r13 - r23)"
-DELTA_OF_PAIR = "if(r12 > 1, a2 - a1, if(r23 > 1, a3 - a1, 0))"
-FORMULAS = {name: parse_expression(text) for name, text in {
-    "residue": "min(r12, r32) * min(r13, r23) * min(r21, r31)",
-    "pseudo_symmetric": "2 * genus == g + 2",
-    "almost_symmetric": "2 * genus <= g + 2",
-    "catenary": f"if({EMBEDDING_3}, if(r32 > 0, max(max(r21 + r31, r31 + r32), if(r13 > 0 and r31 > 0, "
-                f"max(r12 + r32, r21 + r23), 0)), max(max(r31, r12), {LONGEST})), if(r12 > 1, a2, if(r23 > 1, a3, 0)))",
-    "delta_min": f"if({EMBEDDING_3}, gcd(r21 + r31 - r12 - r13, r31 + r32 - r13 - r23), {DELTA_OF_PAIR})",
-    "delta_max": f"if({EMBEDDING_3}, max(r31 + r32 - r13 - r23, if(r32 > 0, r21 + r31 - r12 - r13, "
-                 f"{LONGEST} - r12)), {DELTA_OF_PAIR})"}.items()}
+FORMULAS = {name: parse_expression(text) for name, text in expansion.FORMULAS.items() if name in NAMES}
 
 
 def small(a: Sequence, most: int = 2**31) -> int:

@@ -51,8 +51,6 @@ class Problem(NamedTuple):
         statements = [node for i, node in enumerate(statements, len(conditions)) if i not in self.without]
         conditions = [node for i, node in enumerate(conditions) if i not in self.without]
         reader = Reader(path, nodes_in(("", *conditions, *statements))[1:], self.domain)
-        if path.member.where and not (is_member := truth(reader.apart().value(expanded(path.member.where)))):
-            return is_member is False
         defined = True
         for node in conditions:
             met = truth(reader.value(node))
@@ -165,7 +163,7 @@ def check_empty(problem: Problem, cone: Cone, step: Any, depth: int) -> int:
     if "read" in step:
         if "shape" in step:
             cone = cone._replace(member=replace(cone.member, shape=cone.polynomials(step["shape"], 6), own_shape=False))
-        return check_path(problem.claimed, problem.condition, [], step["read"], domain_of(cone), depth + 1)
+        return check_proof(problem.claimed, problem.condition, step["read"], domain_of(cone), depth + 1)
     parts = split(cone, step)
     require(len(list_of(step["branches"])) == len(parts), f"a split needs {len(parts)} branches")
     return sum(check_empty(problem, part, branch, depth + 1) for part, branch in zip(parts, step["branches"]))
@@ -184,8 +182,8 @@ def check_cases(problem: Problem, answers: list[bool], step: Any, depth: int) ->
     return check_empty(problem, cone, step, depth)
 
 
-def check_path(claimed: Node, condition: Node | None, answers: list[bool], proof: Any,
-               domain: Domain | None = None, depth: int = 0) -> int:
+def check_proof(claimed: Node, condition: Node | None, proof: Any, domain: Domain | None = None,
+               depth: int = 0) -> int:
     """Checks a proof of the claim on a domain, or on all triples. Gives the number of cones."""
     _, claimed, condition = expanded(("claim", claimed, condition))
     problem = Problem(claimed, condition, domain)
@@ -197,4 +195,4 @@ def check_path(claimed: Node, condition: Node | None, answers: list[bool], proof
         require(all(always_defined(node) for i, node in enumerate(conditions) if i in without),
                 "it leaves out a part that may be undefined")
         problem, proof = Problem(claimed, condition, domain, frozenset(extensions), frozenset(without)), proof["proof"]
-    return check_cases(problem, answers, proof, depth)
+    return check_cases(problem, [], proof, depth)

@@ -10,14 +10,15 @@ import operator
 from fractions import Fraction
 from typing import Any, Callable, Iterable, Optional, Sequence
 
+from .claims import proved_on_family
 from .cones import Cone, Member, split
 from .expansion import expanded
 from .paths import Asks, Impossible, Path, Valueless
 from .polynomials import ONE, Poly, poly, variable
-from .proofs import ASSERTED, check_path, joined
+from .proofs import ASSERTED, check_proof, joined
 from .quotients import Value
 from .refusals import index_below, list_of, require
-from .statements import (Node, claim_name, is_in_parameters, nodes_in, parse, parse_condition, parse_expression,
+from .statements import (HOLDS_FOR_SIGNS, Node, is_in_parameters, nodes_in, parse, parse_condition, parse_expression,
                          parse_family)
 from .triples import Domain
 from .values import Reader
@@ -28,7 +29,6 @@ DEPTH_LIMIT, CASE_LIMIT, PARAMETER_LIMIT = 150, 20000, 16
 NOUGHT, UNIT = ("number", Fraction(0)), ("number", Fraction(1))
 ABSURD = (">", NOUGHT, NOUGHT)
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
-SIGNS = {"<": [-1], "<=": [-1, 0], "==": [0], "!=": [-1, 1], ">=": [0, 1], ">": [1]}
 
 
 def triples_of(region: Cone, generators: Sequence[Poly] = (ONE, ONE, ONE), pair: bool = False,
@@ -82,13 +82,13 @@ def may_have_sign(p: Poly, sign: int) -> bool:
 def is_plainly_false(region: Cone, node: Any) -> bool:
     if node[0] in ("and", "or"):
         return (any if node[0] == "and" else all)(is_plainly_false(region, operand) for operand in node[1:])
-    difference = plain_value(region, ("-", *node[1:])) if node[0] in SIGNS else None
-    return difference is not None and not any(may_have_sign(difference, sign) for sign in SIGNS[node[0]])
+    difference = plain_value(region, ("-", *node[1:])) if node[0] in HOLDS_FOR_SIGNS else None
+    return difference is not None and not any(may_have_sign(difference, sign) for sign in HOLDS_FOR_SIGNS[node[0]])
 
 
 def check_never(region: Cone, condition: Node | None, proof: Any) -> None:
     """No point of the region meets the condition."""
-    check_path(ABSURD, condition, [], proof, triples_of(region))
+    check_proof(ABSURD, condition, proof, triples_of(region))
 
 
 class Goals:
@@ -171,20 +171,15 @@ class Goals:
         require(sorted(order) == [0, 1, 2], "an order is not one of 0, 1 and 2")
         shape = region.polynomials(leaf["shape"], 6) if "shape" in leaf else None
         for (claimed, condition), proof in zip(statements, list_of(leaf["proofs"], len(statements), len(statements))):
-            check_path(claimed, condition, [], proof, triples_of(region, generators, self.family.pair, order, shape))
+            check_proof(claimed, condition, proof, triples_of(region, generators, self.family.pair, order, shape))
         if self.complete:  # each formula has a case that the whole region meets
             for whens, met in zip(self.whens, list_of(leaf["met"], len(self.whens), len(self.whens))):
                 place, proof = list_of(met)
                 claimed = ("<=", ("if", whens[index_below(place, len(whens))], *ASSERTED), NOUGHT)
-                check_path(claimed, None, [], proof, triples_of(region))
+                check_proof(claimed, None, proof, triples_of(region))
 
 
 def check(entry: Any, check_part: Callable[[Any], Iterable[str]]) -> Iterable[str]:
     goals = Goals(entry)
     count = goals.check_region(goals.first_region(), goals.statements, entry["regions"])
-    proved = f"proved on {goals.family.text}, in {count} region{'s' * (count != 1)}"
-    if "formulas" not in entry:
-        yield f"{claim_name(entry)}: {proved}: {entry['statement']}"
-    for formula, whens in zip(entry.get("formulas", []), goals.whens):
-        yield (f"{formula['of']}: {proved}: {len(whens)} case{'s' * (len(whens) != 1)}, "
-               + "not " * (not goals.complete) + "complete")
+    return proved_on_family(entry, goals.family, "formulas" not in entry, count, "region")

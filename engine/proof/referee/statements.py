@@ -35,6 +35,7 @@ RESERVED = ("when whenever where for then and or not implies iff mod modulo divi
 INDEX_LIMITS = {"p_frobenius": 1000, "p_genus": 1000, "gap_sum": 100}
 
 RELATIONS = ("<", "<=", ">", ">=", "==")
+HOLDS_FOR_SIGNS = {"<": [-1], "<=": [-1, 0], "==": [0], "!=": [-1, 1], ">=": [0, 1], ">": [1]}
 INFIXES = (("or",), ("and",), (*RELATIONS, "!="), ("+", "-"), ("*", "/", "%"))  # loosest first
 COMPARISON = 2
 NUMBER = r"(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:e(-?[0-9]+))?"

@@ -50,7 +50,7 @@ class Triple:
         shaped = own or bool(names & set(OF_ANY_SHAPE))
         self.in_domain = domain is not None
         self.genus_is_formula = self.in_domain or "genus formula" in path.extensions
-        self.parameters, self.where = member.parameters, member.where
+        self.parameters = member.parameters
         self.first_k = 8 if "growth" in path.extensions else 3  # the least that has no case of its own
         self.k: Poly | None = None
         self.odd = False  # whether k is
@@ -68,7 +68,7 @@ class Triple:
         self.set_own_member()
 
     def set_own_member(self) -> None:
-        member = Member(self.parameters, self.a, self.shape or None, self.where, True, bool(self.shape))
+        member = Member(self.parameters, self.a, self.shape or None, True, bool(self.shape))
         self.path.member = member.changed(self.path.lowered)
 
     def know_order(self) -> None:

@@ -3,7 +3,6 @@ as a quotient of polynomials."""
 
 from __future__ import annotations
 
-import copy
 from typing import Callable
 
 from .growth import Growth
@@ -19,12 +18,6 @@ def truth(x: Value | None) -> bool | None:
 
 
 class Reader(Growth):
-    def apart(self) -> Reader:
-        """A reader of another text, on the same path."""
-        other = copy.copy(self)
-        other.values, other.floors = {}, []
-        return other
-
     def apply(self, node: Node, x: Value, y: Value) -> Value | Poly | int | None:
         """`y` is `x` where there is one operand."""
         at_least, half = self.compares, Value(ONE, poly(2))

@@ -1,2 +1,0 @@
-// Its function is now in entry.h.
-#include "engine/proof/entry.h"
