@@ -107,12 +107,6 @@ static const BigSolution *big_triple(Evaluator *e, const Subject *subject) {
     return &e->solved;
 }
 
-static void apply_to_reals(Evaluator *e, int index, Real *a, Real *b) {
-    real_apply(&e->values[index], e->claim->items[index].op, a, b, e->precision);
-    if (e->values[index].kind == INTERVAL && wants_exact_logarithms(e))
-        settle_logarithms(e->claim, e->values, index, e->precision);
-}
-
 // One operand can settle `and`, `or` and `if` whatever the others are, undefined included.
 static void evaluate_operation(Evaluator *e, int index, const Subject *subject) {
     const Node *node = &e->claim->items[index];
@@ -141,7 +135,9 @@ static void evaluate_operation(Evaluator *e, int index, const Subject *subject) 
         const BigSolution *triple = depends_on_triple(op) ? big_triple(e, subject) : NULL;
         integer_function(r, op, operands, count, triple, e->precision);
     } else {
-        apply_to_reals(e, index, a, b);
+        real_apply(r, op, a, b, e->precision);
+        if (r->kind == INTERVAL && wants_exact_logarithms(e))
+            settle_logarithms(e->claim, e->values, index, e->precision);
     }
 }
 
@@ -151,10 +147,7 @@ static void evaluate_node(Evaluator *e, int index, const Subject *subject) {
     value->limit = LIMIT_NONE;
     if (node->op == NUMBER || node->known)
         return; // evaluator_new has set it
-    if (ADD <= node->op && node->op <= DIVIDE && real_is_number(&e->values[node->operand[0]]) &&
-        real_is_number(&e->values[node->operand[1]])) // the commonest kind, asked first for speed
-        apply_to_reals(e, index, &e->values[node->operand[0]], &e->values[node->operand[1]]);
-    else if (node->op == PI || node->op == PHI)
+    if (node->op == PI || node->op == PHI)
         real_apply(value, node->op, NULL, NULL, e->precision);
     else if (node->op == PARAMETER && subject->parameters)
         value->kind = RATIONAL, mpq_set_z(value->fraction, subject->parameters[node->parameter]);
@@ -172,8 +165,13 @@ static void evaluate_node(Evaluator *e, int index, const Subject *subject) {
 
 // The nodes of the condition, or all the others.
 static void evaluate(Evaluator *e, const Subject *subject, bool condition) {
-    for (int i = 0; i < (int)e->claim->count; i++)
-        if (e->in_condition[i] == condition)
+    Real *values = e->values;
+    const Node *node = e->claim->items;
+    for (int i = 0, count = (int)e->claim->count; i < count; i++, node++)
+        if (e->in_condition[i] == condition && !node->known &&
+            (node->operand[1] == NO_NODE ||
+             !real_apply_to_words(&values[i], node->op, &values[node->operand[0]],
+                                  &values[node->operand[1]])))
             evaluate_node(e, i, subject);
 }
 

@@ -352,6 +352,28 @@ static bool is_too_long(const Real *r) {
     return limbs * GMP_NUMB_BITS > FRACTION_BITS && bits(NUM(r)) + bits(DEN(r)) > 2 * r->room;
 }
 
+static bool get_word(const Real *real, int64_t *value) {
+    if (!is_whole(real) || mpz_size(NUM(real)) > 1 || mpz_getlimbn(NUM(real), 0) > INT64_MAX)
+        return false;
+    *value = mpz_sgn(NUM(real)) * (int64_t)mpz_getlimbn(NUM(real), 0);
+    return true;
+}
+
+bool real_apply_to_words(Real *r, Operation op, const Real *a, const Real *b) {
+    int64_t x, y, z = 1;
+    if (!get_word(a, &x) || !get_word(b, &y))
+        return false;
+    bool done = op == ADD        ? !__builtin_add_overflow(x, y, &z)
+                : op == SUBTRACT ? !__builtin_sub_overflow(x, y, &z)
+                : op == MULTIPLY ? !__builtin_mul_overflow(x, y, &z)
+                                 : op == POWER && 0 <= y && y < 64;
+    for (; done && op == POWER && y > 0; y--)
+        done = !__builtin_mul_overflow(z, x, &z);
+    if (done)
+        real_set_integer(r, z), r->limit = LIMIT_NONE;
+    return done;
+}
+
 void real_apply(Real *r, Operation op, Real *a, Real *b, mpfr_prec_t precision) {
     r->limit = LIMIT_NONE;
     switch (op) {

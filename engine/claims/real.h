@@ -79,6 +79,9 @@ bool real_needs_integer(Real *result, Real *a, const char *why, mpfr_prec_t prec
 // operand.
 void real_apply(Real *result, Operation op, Real *a, Real *b, mpfr_prec_t precision);
 
+// The same, much faster, for + - * and ^ while all three fit a machine word. False for the rest.
+bool real_apply_to_words(Real *result, Operation op, const Real *a, const Real *b);
+
 // Carries a result that has grown too large on as an interval, or as unsure. real_apply does this.
 void real_keep_in_limits(Real *result, mpfr_prec_t precision);
 

@@ -7,7 +7,7 @@ import sys
 import unittest
 from fractions import Fraction
 from itertools import combinations_with_replacement
-from math import gcd
+from math import gcd, log
 
 import model
 from harness import SANITIZED, FrobscanTest
@@ -121,6 +121,12 @@ class Solve(FrobscanTest):
             found = self.solved(*triple, "--represent", n)[0]["representation"]
             self.assertTrue(min(found) >= 0 and sum(x * y for x, y in zip(found, triple)) == n)
         self.assertIn("43 has no representation", self.frobscan("solve", 6, 9, 20, "--represent", 43).stdout)
+
+    def test_the_iteration_bound_has_ten_digits(self):
+        firsts = [*range(1, 2000), *(10**i for i in range(4, 60))]
+        rows = self.frobscan("solve", "--input", "-", "--format", "csv", input="".join(f"{a} {a + 1} {a + 2}\n" for a in firsts))
+        self.assertEqual([row["iteration_bound_right"] for row in csv.DictReader(rows.stdout.splitlines())],
+                         [f"{log(a) / log((3 + 5**0.5) / 2) + 2:.10g}" for a in firsts])
 
     def test_columns_keep_their_places(self):
         heading, row = csv.reader(self.frobscan("solve", 6, 9, 20, "--gaps", "--format", "csv").stdout.splitlines())

@@ -87,10 +87,7 @@ static void each_name_is_in_the_help_and_in_completion(void **state) {
 }
 
 // Every triple up to 40, and then random ones of any size. The first may repeat a generator.
-static struct {
-    Triple *items;
-    size_t count, capacity;
-} triples;
+static LIST(Triple) triples;
 
 #define EACH_TRIPLE for (const Triple *t = triples.items; t < triples.items + triples.count; t++)
 
@@ -203,6 +200,34 @@ static void values_are_shown_exactly_or_to_certain_digits(void **state) {
     big_clear(&big);
 }
 
+static void machine_words_give_what_gmp_does(void **state) {
+    (void)state;
+    Real x[4];
+    for (int i = 0; i < 4; i++)
+        real_init(&x[i]);
+    int quick = 0, count = rounds(20000);
+    for (int round = 0; round < count; round++) {
+        for (int i = 0; i < 2; i++) { // near a power of two, or a half of that
+            real_set_integer(&x[i], draw(-1, 1));
+            mpq_mul_2exp(x[i].fraction, x[i].fraction,
+                         (mp_bitcnt_t)(draw(0, 1) ? draw(0, 6) : draw(0, 2) * 31 + draw(0, 2)));
+            mpz_add_ui(mpq_numref(x[i].fraction), mpq_numref(x[i].fraction), 2);
+            mpz_sub_ui(mpq_numref(x[i].fraction), mpq_numref(x[i].fraction),
+                       (unsigned long)draw(0, 4));
+            mpq_div_2exp(x[i].fraction, x[i].fraction, draw(0, 9) == 5);
+        }
+        Operation op = (Operation)draw(ADD, POWER);
+        if (!real_apply_to_words(&x[2], op, &x[0], &x[1]))
+            continue;
+        real_apply(&x[3], op, &x[0], &x[1], 128);
+        assert_true(x[3].kind == RATIONAL && mpq_equal(x[2].fraction, x[3].fraction));
+        quick++;
+    }
+    assert_true(quick > count / 5);
+    for (int i = 0; i < 4; i++)
+        real_clear(&x[i]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_name_is_read_with_its_type_and_has_a_value),
@@ -211,6 +236,7 @@ int main(void) {
         cmocka_unit_test(each_formula_gives_the_exact_value),
         cmocka_unit_test(a_constant_index_out_of_range_is_refused),
         cmocka_unit_test(values_are_shown_exactly_or_to_certain_digits),
+        cmocka_unit_test(machine_words_give_what_gmp_does),
     };
     return cmocka_run_group_tests(tests, list_triples, NULL);
 }
