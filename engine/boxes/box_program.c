@@ -268,9 +268,10 @@ static void find_limits(Compiler *c, int index) {
     if (!is_comparison(node->op) || node->op == NOT_EQUAL || node->known)
         return;
     int a = node->operand[0], b = node->operand[1];
-    r->equations += node->op == EQUAL && is_linear_in_generators(r, gap_between(c, a, b));
+    int gap = gap_between(c, a, b);
+    r->equations += node->op == EQUAL && r->items[gap].is_polynomial;
     if (!comparison_holds(node->op, -1))
-        add_limit(r, gap_between(c, a, b), node->op == GREATER);
+        add_limit(r, gap, node->op == GREATER);
     if (!comparison_holds(node->op, 1))
         add_limit(r, gap_between(c, b, a), node->op == LESS);
 }

@@ -42,7 +42,10 @@ static bool are_equal(const Instruction *a, const Instruction *b) {
 }
 
 static int append(BoxProgram *r, Instruction made) {
+    made.is_polynomial = made.action == GET_SUM || made.action == GET_PRODUCT ||
+                         (made.action == GET_TERM && made.term <= TERM_A3);
     for (int i = 0; i < made.operand_count; i++) {
+        made.is_polynomial &= r->items[made.operand[i]].is_polynomial;
         made.varies |= r->items[made.operand[i]].varies;
         made.sloped |= r->items[made.operand[i]].sloped;
     }

@@ -65,9 +65,10 @@ typedef struct {
 
     // What is known of the value on every triple.
     double least, most;
-    long denominator; // it is an integer over this; 0 if none is known
-    bool varies;      // with the box
-    bool sloped;      // its affine form may have slopes
+    long denominator;   // it is an integer over this; 0 if none is known
+    bool varies;        // with the box
+    bool is_polynomial; // in the generators
+    bool sloped;        // its affine form may have slopes
 } Instruction;
 
 typedef LIST(int) Values;
@@ -81,7 +82,7 @@ typedef struct {
 
     // Where it is defined, each of these is at least 0 on every triple that the claim applies to.
     Values limits;
-    int equations;    // how many linear ones among the generators the condition asks for
+    int equations;    // how many polynomial ones among the generators the condition asks for
     int condition;    // NO_OPERAND if there is none
     int undefined;    // a truth: where it holds, the claim is undecided or does not apply
     int small, large; // the sides, the one that is claimed smaller first

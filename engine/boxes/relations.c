@@ -9,8 +9,8 @@
 
 enum { COEFFICIENT_LIMIT = 1 << 30 };
 
-// Whether a value is an integer combination of the generators plus a constant.
-static bool read_linear(const BoxProgram *r, int a, long c[3]) {
+// Whether a value is an integer combination of the generators.
+static bool read_relation(const BoxProgram *r, int a, long c[3]) {
     const Instruction *sum = &r->items[a];
     for (int i = 0; i < 3; i++)
         c[i] = a == TERM_A1 + i;
@@ -21,15 +21,7 @@ static bool read_linear(const BoxProgram *r, int a, long c[3]) {
             return false;
         c[sum->operand[i]] = (long)sum->weight[i];
     }
-    return c[0] || c[1] || c[2];
-}
-
-bool is_linear_in_generators(const BoxProgram *r, int a) {
-    return read_linear(r, a, (long[3]){0});
-}
-
-static bool read_relation(const BoxProgram *r, int a, long c[3]) {
-    return read_linear(r, a, c) && mpq_sgn(r->items[a].exact_constant) == 0;
+    return (c[0] || c[1] || c[2]) && mpq_sgn(sum->exact_constant) == 0;
 }
 
 static int entry(BoxProgram *r, int i, int j) {

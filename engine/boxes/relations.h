@@ -8,9 +8,6 @@
 
 #include "engine/boxes/box_values.h"
 
-// Whether a value is a combination of the generators plus a constant, and is not itself constant.
-bool is_linear_in_generators(const BoxProgram *r, int a);
-
 // `truth` says whether a is 0. Gives the same truth, in a form that a box may see to be false.
 int box_sharpen_zero(BoxProgram *r, int truth, int a);
 

@@ -224,6 +224,11 @@ static void a_sharp_claim_costs_a_few_boxes_a_level(void **state) {
     Effort effort = expect_first("g <= floor((a3 - 2)^2 / 2) - 1",
                                  (SearchRange){3, 20000, 1, 20000}, (Triple){0, 0, 0});
     assert_in_range(effort.boxes + effort.triples, 1, 10 * 20000);
+    // Three triangular numbers in a row.
+    effort =
+        expect_first("symmetric when a1 + a3 == 2 * a2 + 1 and 8 * a1 + 1 == (2 * (a2 - a1) - 1)^2",
+                     (SearchRange){3, 20000, 1, 20000}, (Triple){0, 0, 0});
+    assert_in_range(effort.boxes + effort.triples, 1, 10 * 20000);
 }
 
 // Visiting the triples on which they are sharp would take up to 10^13 boxes.
