@@ -34,6 +34,10 @@ MORE_CONJECTURES = {
     "primes_not_symmetric": "not symmetric when minimal and is_prime(a1) and is_prime(a2) and is_prime(a3)",
     "residue_bound": "residue <= g + 1 - genus",
     "catenary_over_delta": "catenary >= delta_max + 2 when minimal",
+    "distinct_residues": "g < floor(a1 / 2) * (a3 - 2) when a2 % a1 != 0 and a3 % a1 != 0 and (a3 - a2) % a1 != 0",
+    "share_of_gaps": "genus / (g + 1) <= 2 / 3",
+    "pseudo_symmetric_relations": "min(r12, r13, r21, r23, r31, r32) == 1 when 2 * genus == g + 2",
+    "triangular_numbers": "symmetric when a1 + a3 == 2 * a2 + 1 and 8 * a1 + 1 == (2 * (a2 - a1) - 1)^2",
 }
 # They have no proof, since each fails beyond the range, and bounds alone would never clear them.
 STEP = "floor(a3 / 2e6)"
