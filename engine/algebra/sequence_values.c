@@ -35,16 +35,16 @@ bool sequence_is_integer(Sequence a, mpz_srcptr count) {
 typedef struct {
     mpz_t start;
     int sign;
-} Run;
+} SignRun;
 
-typedef LIST(Run) Runs;
+typedef LIST(SignRun) SignRuns;
 
-static void add_run(Runs *runs, mpz_srcptr start, int sign) {
-    APPEND(runs, (Run){.sign = sign});
+static void add_run(SignRuns *runs, mpz_srcptr start, int sign) {
+    APPEND(runs, (SignRun){.sign = sign});
     mpz_init_set(runs->items[runs->count - 1].start, start);
 }
 
-static void runs_free(Runs *runs) {
+static void runs_free(SignRuns *runs) {
     for (size_t i = 0; i < runs->count; i++)
         mpz_clear(runs->items[i].start);
     free(runs->items);
@@ -84,14 +84,14 @@ static void find_change(mpz_t x, Sequence a, int sign, mpz_srcptr end) {
 
 // Where a(x + 1) - r a(x) keeps its sign, a(x) / r^x is monotonic, and bisection finds where it
 // meets 0. That difference is of lower order, so its own signs are found in the same way.
-static Runs find_runs(Sequence a) {
-    Runs runs = {0};
+static SignRuns find_runs(Sequence a) {
+    SignRuns runs = {0};
     mpz_t x;
     mpz_init(x);
     bool evident = has_evident_sign(a) || a->pool->spent;
     int sign = evident ? leading_sign(a) : sequence_sign_at(a, x);
     add_run(&runs, x, sign);
-    Runs slopes = evident ? (Runs){0} : find_runs(sequence_difference(a, a->items->base));
+    SignRuns slopes = evident ? (SignRuns){0} : find_runs(sequence_difference(a, a->items->base));
     for (size_t i = 0; i < slopes.count; i++) {
         mpz_srcptr end = i + 1 < slopes.count ? slopes.items[i + 1].start : NULL;
         int last = end ? sequence_sign_at(a, end) : leading_sign(a);
@@ -109,7 +109,7 @@ int sequence_last_sign(Sequence a, mpz_srcptr count, bool weak, mpz_t settled) {
     mpz_set_ui(settled, 0);
     if (has_evident_sign(a))
         return weak && a->count == 0 ? 1 : leading_sign(a);
-    Runs runs = find_runs(a);
+    SignRuns runs = find_runs(a);
     int last = 0;
     for (size_t i = 0; i < runs.count && (!count || mpz_cmp(runs.items[i].start, count) < 0); i++) {
         int sign = weak && runs.items[i].sign == 0 ? 1 : runs.items[i].sign;

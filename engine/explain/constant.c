@@ -20,7 +20,7 @@ typedef struct {
     // The best so far: a triple or a ray, and its ratio or the limit, which may be infinite.
     LinearSet best;
     mpfr_t limit, ratio, other;
-} Finder;
+} RatioSearch;
 
 static void get_real(mpfr_t number, const Real *real) {
     if (real->kind == RATIONAL)
@@ -29,14 +29,15 @@ static void get_real(mpfr_t number, const Real *real) {
         mpfi_mid(number, real->box);
 }
 
-static const Real *side(const Finder *f, bool smaller) {
+static const Real *side(const RatioSearch *f, bool smaller) {
     const Explanation *result = f->explainer->result;
     bool left = smaller == (result->parts.smaller == result->parts.left);
     return &f->explainer->judge.evaluator.values[left ? result->claim->left : result->claim->right];
 }
 
 // Sets f->ratio for the member of a ray at base^exponent. False if it has no positive one.
-static bool ratio_at(Finder *f, const LinearSet *set, unsigned long base, unsigned long exponent) {
+static bool ratio_at(RatioSearch *f, const LinearSet *set, unsigned long base,
+                     unsigned long exponent) {
     mpz_t n;
     mpz_init(n), mpz_ui_pow_ui(n, base, exponent);
     MemberVerdict verdict = judge_member_at(&f->explainer->judge, set, &n);
@@ -66,7 +67,7 @@ static int compare_ratios(mpfr_srcptr a, mpfr_srcptr b) {
 }
 
 // Sets f->ratio to the limit, from two members far out that have the residues of the first.
-static bool limit_along(Finder *f, const LinearSet *ray) {
+static bool limit_along(RatioSearch *f, const LinearSet *ray) {
     enum { COMPOSITE = 720720 };
     if (!ratio_at(f, ray, COMPOSITE, 11))
         return false;
@@ -81,7 +82,7 @@ static bool limit_along(Finder *f, const LinearSet *ray) {
 }
 
 // With the ratio in f->ratio. A triple that reaches a value says more than a ray that tends to it.
-static void offer(Finder *f, const LinearSet *set) {
+static void offer(RatioSearch *f, const LinearSet *set) {
     int order = compare_ratios(f->ratio, f->limit);
     if (order == 0)
         order = set->step_count != f->best.step_count ? f->best.step_count - set->step_count
@@ -92,7 +93,7 @@ static void offer(Finder *f, const LinearSet *set) {
     }
 }
 
-static void offer_seeds(Finder *f) {
+static void offer_seeds(RatioSearch *f) {
     LinearSets rays = {0};
     for (size_t i = 0; i < f->seeds.count; i++) {
         LinearSet point = set_at(&f->seeds.items[i], SHAPE_SIZE);
@@ -134,7 +135,7 @@ static void put_with_values(FILE *out, const char *text, const BigSolution *solu
 }
 
 // The exact value of the best ratio, or NULL.
-static char *value_of_best(Finder *f) {
+static char *value_of_best(RatioSearch *f) {
     if (f->best.step_count > 0)
         return closed_form(f->limit);
     ratio_at(f, &f->best, 0, 1);
@@ -163,7 +164,7 @@ static char *value_of_best(Finder *f) {
 }
 
 // Whether the ray has the best limit on a part that skips no member. If so it becomes that part.
-static bool narrow(Finder *f, LinearSet *ray) {
+static bool skip_no_member(RatioSearch *f, LinearSet *ray) {
     int64_t start, step;
     LinearSet part;
     for (int tried = 0; find_full_ray(&f->explainer->judge, ray, &tried, &start, &step);) {
@@ -180,7 +181,7 @@ static bool narrow(Finder *f, LinearSet *ray) {
 }
 
 // The best ray starts at a triple that a hunt has found far out. This starts it as early as it can.
-static LinearSet earliest_part(Finder *f) {
+static LinearSet earliest_part(RatioSearch *f) {
     int64_t back = INT64_MAX;
     LinearSet ray = f->best;
     for (int i = 0; i < SHAPE_SIZE; i++)
@@ -188,17 +189,17 @@ static LinearSet earliest_part(Finder *f) {
             back = lesser(back, ray.base[i] / ray.steps[0][i]);
     for (int64_t ahead = 0, tries = 0; ahead < back && tries < BACK_TRIES; tries++) {
         if (set_ray(&f->best, &(int64_t){ahead - back}, &(int64_t){1}, &ray) &&
-            set_is_valid(&ray) && narrow(f, &ray))
+            set_is_valid(&ray) && skip_no_member(f, &ray))
             return ray;
         ahead += 1 + ahead / 4;
     }
     ray = f->best;
-    narrow(f, &ray);
+    skip_no_member(f, &ray);
     return ray;
 }
 
 // Twice the gap that some members need for assert_approach.
-static int64_t estimate_gap(Finder *f, const LinearSet *ray) {
+static int64_t estimate_gap(RatioSearch *f, const LinearSet *ray) {
     int i = growing_coordinate(ray);
     double gap = 0;
     for (unsigned long n = 0; n < 1000000000; n = n < GAP_SAMPLES ? n + 1 : 3 * n) {
@@ -216,7 +217,7 @@ static int64_t estimate_gap(Finder *f, const LinearSet *ray) {
     return (int64_t)fmin(2 * gap + 1, 1e18);
 }
 
-static void prove_least(Finder *f, Constant *c) {
+static void prove_least(RatioSearch *f, Constant *c) {
     ClaimParts *parts = &f->explainer->result->parts;
     bool single = f->best.step_count == 0;
     c->where = single ? f->best : earliest_part(f);
@@ -253,7 +254,7 @@ static Trial try_bound(Explainer *e, const char *value, Work work) {
 }
 
 // Tries `least` as a bound. Says whether a triple exceeds it; those found become the seeds.
-static bool is_exceeded(Finder *f, Constant *c, bool worth_a_proof) {
+static bool is_exceeded(RatioSearch *f, Constant *c, bool worth_a_proof) {
     Explainer *e = f->explainer;
     // Among many counterexamples a greater ratio is likely, and a hunt costs less than a failed
     // proof.
@@ -274,7 +275,7 @@ static bool is_exceeded(Finder *f, Constant *c, bool worth_a_proof) {
 }
 
 // Where the supremum is not found, a simple fraction a little above the best ratio may be a bound.
-static void prove_loose_bound(Finder *f) {
+static void prove_loose_bound(RatioSearch *f) {
     double least = mpfr_get_d(f->limit, MPFR_RNDU);
     if (least > 1e9 || least < 1e-9)
         return;
@@ -292,7 +293,7 @@ static void prove_loose_bound(Finder *f) {
 
 void find_constant(Explainer *e) {
     Constant *c = &e->result->constant;
-    Finder f = {.explainer = e};
+    RatioSearch f = {.explainer = e};
     // A ranking leaves out equal sides, so one of them is scaled.
     hunt_derived(derived_at_most(&e->result->parts, "1048576"),
                  (HuntRequest){LIST_VIOLATED, 3, HUNT_LIMIT, 0, SHORT_HUNT}, &f.seeds);

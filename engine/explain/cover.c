@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     Explainer *explainer;
     bool *covered;
-} Cover;
+} Covering;
 
 static bool lies_in(const Equations *e, const Point *point, mpz_t *variables, mpz_t value) {
     for (int i = 0; i < e->size; i++)
@@ -75,7 +75,7 @@ static bool is_better(const Candidate *a, const Candidate *b) {
 }
 
 // Replaces `best` by the set if that is better.
-static bool offer(Cover *c, Candidate *best, LinearSet set) {
+static bool offer(Covering *c, Candidate *best, LinearSet set) {
     Candidate other = {set, count_members(&set, &c->explainer->cases, c->covered, NULL), 0};
     if (!is_better(&other, best) || !is_plausible(c->explainer, &set, &other.skipped) ||
         !is_better(&other, best))
@@ -89,7 +89,7 @@ static LinearSet with_step(LinearSet set, const LinearSet *ray) {
     return set;
 }
 
-static void add_steps(Cover *c, Candidate *best, const LinearSets *rays) {
+static void add_steps(Covering *c, Candidate *best, const LinearSets *rays) {
     for (bool grown = true; grown && best->set.step_count < SET_STEP_LIMIT;) {
         LinearSet set = best->set;
         grown = false;
@@ -99,7 +99,7 @@ static void add_steps(Cover *c, Candidate *best, const LinearSets *rays) {
 }
 
 // The smallest case need not be at the corner of its set, which may have a common factor.
-static void move_back(Cover *c, Candidate *best) {
+static void move_back(Covering *c, Candidate *best) {
     for (int j = 0; j < best->set.step_count; j++) {
         LinearSet set = best->set;
         for (int misses = 0; misses < BACK_LIMIT && step_back(&set, j);) {
@@ -110,7 +110,7 @@ static void move_back(Cover *c, Candidate *best) {
 }
 
 // Its gain is 0 if there is none.
-static Candidate best_set_from(Cover *c, const Point *from, int size) {
+static Candidate best_set_from(Covering *c, const Point *from, int size) {
     LinearSets rays = {0};
     find_rays(c->explainer, from, size, &rays);
     Candidate best = {0};
@@ -147,7 +147,7 @@ static void drop_needless(const Points *cases, LinearSets *cover) {
 
 bool guess_cover(Explainer *e, bool in_triples, LinearSets *cover) {
     const Points *cases = &e->cases;
-    Cover c = {e, allocate(cases->count, sizeof(bool))};
+    Covering c = {e, allocate(cases->count, sizeof(bool))};
     size_t next = 0;
     for (size_t alone = 0; next < cases->count; next++) {
         if (c.covered[next])

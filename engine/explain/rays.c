@@ -3,17 +3,18 @@
 #include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 
 enum { NEAREST = 25, SMALL_SAMPLES = 12, MIXED_SAMPLES = 30, FAR_SAMPLES = 40, FAR_CASES = 3 };
 enum { FULL_MEMBERS = 24, START_LIMIT = 64 };
 
 typedef struct {
     int64_t at[SHAPE_SIZE], length;
-} Step;
+} Difference;
 
 // False unless the entries have one sign, and not all are 0.
-static bool step_between(Step *step, const int64_t *a, const int64_t *b, int size) {
-    *step = (Step){0};
+static bool step_between(Difference *step, const int64_t *a, const int64_t *b, int size) {
+    *step = (Difference){0};
     bool rises = false, falls = false;
     for (int i = 0; i < size; i++) {
         rises |= b[i] > a[i], falls |= b[i] < a[i];
@@ -35,7 +36,7 @@ static void add_ray(LinearSets *rays, LinearSet ray, const int64_t *step, int64_
 
 void propose_rays(LinearSets *rays, const Point *from, const Points *near, int size) {
     LinearSet point = set_at(from, size);
-    Step nearest[NEAREST + 1], step = {0};
+    Difference nearest[NEAREST + 1], step = {0};
     int count = 0;
     for (size_t i = 0; i < near->count; i++) {
         if (!step_between(&step, point.base, coordinates(&near->items[i], size), size))
@@ -129,27 +130,24 @@ bool find_full_ray(Judge *judge, const LinearSet *set, int *tried, int64_t *star
     return false;
 }
 
-static void measure_simplicity(mpz_t size, const LinearSet *set) {
+// The sum of the generators where each parameter is 1, and far more if they are not linear.
+static void init_complexity(mpz_t size, const LinearSet *set) {
     mpz_t a[3], ones[SET_STEP_LIMIT];
-    mpz_inits(a[0], a[1], a[2], NULL);
+    integers_init(a, 3), mpz_init(size);
     for (int j = 0; j < SET_STEP_LIMIT; j++)
         mpz_init_set_ui(ones[j], 1);
     set_member(a, set, ones);
-    mpz_add(size, a[0], a[1]);
-    mpz_add(size, size, a[2]);
-    LinearSet triples;
-    if (!set_as_triples(set, &triples))
+    mpz_add(size, a[0], a[1]), mpz_add(size, size, a[2]);
+    if (!set_as_triples(set, &(LinearSet){0}))
         mpz_setbit(size, 256);
-    mpz_clears(a[0], a[1], a[2], ones[0], ones[1], ones[2], ones[3], NULL);
+    integers_clear(a, 3), integers_clear(ones, SET_STEP_LIMIT);
 }
 
-int compare_simplicity(const void *a, const void *b) {
-    const LinearSet *x = a, *y = b;
+int compare_simplicity(const LinearSet *a, const LinearSet *b) {
     mpz_t first, second;
-    mpz_inits(first, second, NULL);
-    measure_simplicity(first, x), measure_simplicity(second, y);
+    init_complexity(first, a), init_complexity(second, b);
     int order = mpz_cmp(first, second);
     mpz_clears(first, second, NULL);
     // Of two with the same members, the one in shapes is easier to prove.
-    return order ? order : x->size != y->size ? y->size - x->size : memcmp(x, y, sizeof *x);
+    return order ? order : a->size != b->size ? b->size - a->size : memcmp(a, b, sizeof *a);
 }

@@ -25,6 +25,6 @@ bool step_back(LinearSet *set, int step);
 bool find_full_ray(Judge *judge, const LinearSet *set, int *tried, int64_t *start, int64_t *step);
 
 // Negative if `a` has the lower degree, or else the smaller first members.
-int compare_simplicity(const void *a, const void *b);
+int compare_simplicity(const LinearSet *a, const LinearSet *b);
 
 #endif

@@ -52,7 +52,7 @@ static bool has_property(const Point *p, int property) {
     return property == NONE || values[property / 2] != property % 2;
 }
 
-static int64_t quantity_of(const Point *p, int bound) {
+static int64_t bounded_value(const Point *p, int bound) {
     const int64_t values[] = {p->triple[0], p->triple[2], p->d, p->k, p->triple[2] - p->triple[0]};
     return values[bound / 2];
 }
@@ -63,8 +63,8 @@ static bool has_properties(const Condition *c, const Point *p) {
 
 static bool meets(const Condition *c, const Point *p) {
     return has_properties(c, p) &&
-           (c->bound == NONE || (c->bound % 2 ? quantity_of(p, c->bound) >= c->value
-                                              : quantity_of(p, c->bound) <= c->value));
+           (c->bound == NONE || (c->bound % 2 ? bounded_value(p, c->bound) >= c->value
+                                              : bounded_value(p, c->bound) <= c->value));
 }
 
 static bool is_lower_bound(const Condition *c) {
@@ -105,9 +105,9 @@ static bool fit(Condition *c, const Repairer *r) {
         const Point *p = far ? &r->far.items[i - r->known.count] : &r->known.items[i];
         if (!has_properties(c, p))
             continue;
-        if (c->bound == NONE || (far && !upper && quantity_of(p, c->bound) > GROWN))
+        if (c->bound == NONE || (far && !upper && bounded_value(p, c->bound) > GROWN))
             return false;
-        int64_t value = quantity_of(p, c->bound) + (upper ? -1 : 1);
+        int64_t value = bounded_value(p, c->bound) + (upper ? -1 : 1);
         if (!any || (upper ? value < c->value : value > c->value))
             c->value = value, c->set_at = far ? INT64_MAX : p->triple[2];
         any = true;

@@ -16,30 +16,30 @@ static const struct {
 } attempts[] = {{192, 1}, {192, 2}, {192, 4}, {192, 3},  {192, 6},
                 {768, 1}, {768, 2}, {768, 4}, {3072, 1}, {12288, 1}};
 
-static void add_level(Basis *basis, Level level) {
-    APPEND(basis, level);
+static void add_magnitude(Basis *basis, Magnitude m) {
+    APPEND(basis, m);
     integers_init(basis->items[basis->count - 1].values, 2);
 }
 
 // Every product up to that size of the bases from `first` on, and of the Lucas sequence.
-static void add_levels(Basis *basis, Level level, int first, double most) {
+static void add_products(Basis *basis, Magnitude m, int first, double most) {
     const Growth *growth = basis->growth;
     bool is_base = first < growth->base_count;
-    while (level.size <= most && basis->count <= BASIS_LIMIT) {
+    while (m.size <= most && basis->count <= BASIS_LIMIT) {
         if (is_base)
-            add_levels(basis, level, first + 1, most);
+            add_products(basis, m, first + 1, most);
         else
-            add_level(basis, level);
+            add_magnitude(basis, m);
         if (!is_base && !growth->P)
             return;
-        ++*(is_base ? &level.exponents[first] : &level.degree);
-        level.size += is_base ? integer_logarithm(growth->bases[first])
-                              : lucas_logarithm(growth->P, growth->Q);
+        ++*(is_base ? &m.exponents[first] : &m.degree);
+        m.size += is_base ? integer_logarithm(growth->bases[first])
+                          : lucas_logarithm(growth->P, growth->Q);
     }
 }
 
 static int by_falling_size(const void *a, const void *b) {
-    double first = ((const Level *)a)->size, second = ((const Level *)b)->size;
+    double first = ((const Magnitude *)a)->size, second = ((const Magnitude *)b)->size;
     return (first < second) - (first > second);
 }
 
@@ -67,10 +67,10 @@ static bool plan_exponentials(Basis *basis, Sequence top, unsigned long parts) {
     double slope = mpq_get_d(basis->slope);
     double most = base_logarithm(top->items->base, top->pool->radicand) /
                   (slope * (double)basis->progression->step);
-    add_levels(basis, (Level){0}, 0, most + slack);
+    add_products(basis, (Magnitude){0}, 0, most + slack);
     if (basis->count < 2 || basis->count > BASIS_LIMIT)
         return false;
-    qsort(basis->items, basis->count, sizeof(Level), by_falling_size);
+    qsort(basis->items, basis->count, sizeof(Magnitude), by_falling_size);
     double gap = most;
     for (size_t i = 1; i < basis->count; i++)
         gap = fmin(gap, basis->items[i - 1].size - basis->items[i].size);
@@ -82,7 +82,7 @@ static bool plan_exponentials(Basis *basis, Sequence top, unsigned long parts) {
 
 static bool plan_powers(Basis *basis, Sequence top) {
     for (long degree = top->items->power; degree >= 0; degree--)
-        add_level(basis, (Level){.degree = degree});
+        add_magnitude(basis, (Magnitude){.degree = degree});
     mpz_setbit(basis->x, basis->bits);
     return basis->bits * basis->count <= MEMBER_BIT_LIMIT;
 }
@@ -124,15 +124,15 @@ static void work_out_exponentials(Basis *basis, unsigned long index) {
         mpz_mul_si(term, term, -growth->Q), mpz_addmul_ui(term, next, (unsigned long)growth->P);
         mpz_swap(term, next);
     }
-    for (Level *level = basis->items; level < basis->items + basis->count; level++) {
-        mpz_ptr value = level->values[0];
-        mpz_pow_ui(value, term, (unsigned long)greater(0, level->degree - 1));
+    for (Magnitude *m = basis->items; m < basis->items + basis->count; m++) {
+        mpz_ptr value = m->values[0];
+        mpz_pow_ui(value, term, (unsigned long)greater(0, m->degree - 1));
         for (int i = 0; i < growth->base_count; i++) {
-            mpz_pow_ui(power, growth->bases[i], index * (unsigned long)level->exponents[i]);
+            mpz_pow_ui(power, growth->bases[i], index * (unsigned long)m->exponents[i]);
             mpz_mul(value, value, power);
         }
-        if (level->degree > 0)
-            mpz_mul(level->values[1], value, next), mpz_mul(value, value, term);
+        if (m->degree > 0)
+            mpz_mul(m->values[1], value, next), mpz_mul(value, value, term);
     }
     mpz_clears(term, next, power, NULL);
 }
@@ -178,20 +178,20 @@ static char *times_lucas(char *product, const Basis *basis, long shift, long exp
     return product;
 }
 
-static char *level_text(const Basis *basis, const Level *level, int which, const char *factors) {
+static char *term_text(const Basis *basis, const Magnitude *m, int which, const char *factors) {
     char *product = copy_text(factors);
     if (!basis->growth)
-        return times_power(product, basis->parameter, level->degree);
+        return times_power(product, basis->parameter, m->degree);
     for (int i = 0; i < basis->growth->base_count; i++) {
-        if (level->exponents[i] == 0)
+        if (m->exponents[i] == 0)
             continue;
-        char *exponent = index_text(basis, level->exponents[i], 0);
+        char *exponent = index_text(basis, m->exponents[i], 0);
         char *power = format_numbers(strchr(exponent, ' ') ? "%Zd^(%s)" : "%Zd^%s",
                                      basis->growth->bases[i], exponent);
         product = times_power(product, power, 1);
         free(power), free(exponent);
     }
-    return times_lucas(times_lucas(product, basis, 0, level->degree - which), basis, 1, which);
+    return times_lucas(times_lucas(product, basis, 0, m->degree - which), basis, 1, which);
 }
 
 bool basis_read(const Basis *basis, mpq_srcptr value, const char *factors, WrittenTerms *terms) {
@@ -200,14 +200,14 @@ bool basis_read(const Basis *basis, mpq_srcptr value, const char *factors, Writt
     mpq_set(rest, value);
     bool found = true;
     for (size_t i = 0; found && i < basis->count; i++) {
-        Level *level = &basis->items[i];
-        int count = basis->growth && level->degree > 0 ? 2 : 1;
-        found = find_relation(c, rest, level->values, count, basis->bits);
+        Magnitude *m = &basis->items[i];
+        int count = basis->growth && m->degree > 0 ? 2 : 1;
+        found = find_relation(c, rest, m->values, count, basis->bits);
         for (int j = count - 1; found && j >= 0; j--) {
             if (mpq_sgn(c[j]) == 0)
                 continue;
-            terms_add(terms, c[j], level_text(basis, level, j, factors));
-            mpq_set_z(part, level->values[j]), mpq_mul(part, part, c[j]);
+            terms_add(terms, c[j], term_text(basis, m, j, factors));
+            mpq_set_z(part, m->values[j]), mpq_mul(part, part, c[j]);
             mpq_sub(rest, rest, part);
         }
     }

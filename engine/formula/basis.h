@@ -12,17 +12,17 @@ typedef struct {
     long exponents[BASE_LIMIT], degree;
     double size; // its logarithm, over j
     mpz_t values[2];
-} Level;
+} Magnitude;
 
 typedef struct {
     const Growth *growth; // NULL for powers of the parameter
     const Progression *progression;
-    unsigned long bits; // between one level and the next
+    unsigned long bits; // between one magnitude and the next
     mpq_t slope;        // j is the floor of this times the parameter
     mpq_t excess;       // what that floor takes off, at the member
     mpz_t x;            // the first member that is large enough
     const char *parameter;
-    Level *items; // largest first
+    Magnitude *items; // largest first
     size_t count, capacity;
 } Basis;
 

@@ -1,6 +1,6 @@
 #include "engine/formula/box_of_members.h"
 
-#include "engine/formula/members.h"
+#include "engine/family/judge.h"
 
 // A point costs more as its generators grow.
 enum { SEARCH_WORK = 500000, BITS_FOR_ONE = 500 };

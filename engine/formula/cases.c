@@ -15,7 +15,7 @@ typedef struct {
     const Family *family;
     Part *root;
     Formula formula;
-} Gathering;
+} CaseBuilder;
 
 static bool is_single(const Part *leaf) {
     return leaf->value && progression_is_single(&leaf->progression);
@@ -133,13 +133,13 @@ static int by_start(const void *a, const void *b) {
 
 // Lowers the set to the first single member that obeys the formula, short of any other formula, and
 // excludes those after it that do not. Gives the ones that obey.
-static Leaves reach_down(Gathering *gathering, ParameterSet *set, const char *value) {
+static Leaves reach_down(CaseBuilder *builder, ParameterSet *set, const char *value) {
     Leaves met = {0}, obeying = {0};
     mpz_t first, last, barrier;
     mpz_init_set(first, set->low), mpz_inits(last, barrier, NULL);
-    mpz_set(set->low, gathering->root->progression.start);
+    mpz_set(set->low, builder->root->progression.start);
     mpz_sub_ui(barrier, set->low, 1);
-    collect(gathering->root, set, &met);
+    collect(builder->root, set, &met);
     mpz_set(set->low, first);
     for (size_t i = 0; i < met.count; i++) {
         const Part *leaf = met.items[i];
@@ -155,8 +155,8 @@ static Leaves reach_down(Gathering *gathering, ParameterSet *set, const char *va
         if (!progression_is_single(&met.items[i]->progression) || mpz_cmp(at, barrier) <= 0)
             continue;
         Error error;
-        formula = formula ? formula : value_parse(gathering->family->parameters, "", value, &error);
-        if (formula && met.items[i]->value && obeys(gathering->family, met.items[i], formula)) {
+        formula = formula ? formula : value_parse(builder->family->parameters, "", value, &error);
+        if (formula && met.items[i]->value && obeys(builder->family, met.items[i], formula)) {
             APPEND(&obeying, met.items[i]);
             if (mpz_cmp(at, set->low) < 0)
                 mpz_set(set->low, at);
@@ -170,25 +170,25 @@ static Leaves reach_down(Gathering *gathering, ParameterSet *set, const char *va
     return obeying;
 }
 
-static const char *parameter_name(const Gathering *gathering) {
-    return gathering->family->generators[0]->parameters[0];
+static const char *parameter_name(const CaseBuilder *builder) {
+    return builder->family->generators[0]->parameters[0];
 }
 
-static void add_case(Gathering *gathering, ParameterSet *set, const char *value) {
-    FormulaCase made = {parameter_set_text(set, parameter_name(gathering)), copy_text(value),
+static void add_case(CaseBuilder *builder, ParameterSet *set, const char *value) {
+    FormulaCase made = {parameter_set_text(set, parameter_name(builder)), copy_text(value),
                         parameter_set_is_single(set), set};
-    APPEND(&gathering->formula, made);
+    APPEND(&builder->formula, made);
 }
 
 // Of leaves with one value. If they cannot be one case, each half of them is tried.
-static void add_general_cases(Gathering *gathering, Leaves leaves) {
+static void add_general_cases(CaseBuilder *builder, Leaves leaves) {
     const char *value = leaves.items[0]->value;
     ParameterSet *set = parameter_set_new();
-    bool merged = set_least_modulus(set, gathering->root, leaves, value);
-    Leaves obeying = merged ? reach_down(gathering, set, value) : (Leaves){0};
-    char *when = parameter_set_text(set, parameter_name(gathering));
+    bool merged = set_least_modulus(set, builder->root, leaves, value);
+    Leaves obeying = merged ? reach_down(builder, set, value) : (Leaves){0};
+    char *when = parameter_set_text(set, parameter_name(builder));
     if (leaves.count == 1 || (merged && strlen(when) <= CLAIM_LENGTH_LIMIT)) {
-        add_case(gathering, set, value);
+        add_case(builder, set, value);
         for (size_t i = 0; i < obeying.count; i++)
             obeying.items[i]->covered = true;
     } else {
@@ -199,8 +199,8 @@ static void add_general_cases(Gathering *gathering, Leaves leaves) {
                    ? leaves.count / 2
                    : half;
         parameter_set_free(set);
-        add_general_cases(gathering, (Leaves){.items = leaves.items, half});
-        add_general_cases(gathering, (Leaves){.items = leaves.items + half, leaves.count - half});
+        add_general_cases(builder, (Leaves){.items = leaves.items, half});
+        add_general_cases(builder, (Leaves){.items = leaves.items + half, leaves.count - half});
     }
     free(when), free(obeying.items);
 }
@@ -225,8 +225,8 @@ static int by_residue(const void *a, const void *b) {
 }
 
 // In place of any that it has.
-static void add_all_cases(Gathering *gathering, Leaves settled) {
-    formula_clear(&gathering->formula);
+static void add_all_cases(CaseBuilder *builder, Leaves settled) {
+    formula_clear(&builder->formula);
     for (size_t i = 0; i < settled.count; i++)
         settled.items[i]->covered = false;
     if (settled.count > 1)
@@ -238,17 +238,17 @@ static void add_all_cases(Gathering *gathering, Leaves settled) {
                strcmp(settled.items[next]->value, same.items[0]->value) == 0;
              next++)
             same.count++;
-        add_general_cases(gathering, same);
+        add_general_cases(builder, same);
     }
-    if (gathering->formula.count > 1)
-        qsort(gathering->formula.items, gathering->formula.count, sizeof(FormulaCase), by_residue);
+    if (builder->formula.count > 1)
+        qsort(builder->formula.items, builder->formula.count, sizeof(FormulaCase), by_residue);
     for (; next < settled.count; next++) {
         if (settled.items[next]->covered)
             continue;
         ParameterSet *set = parameter_set_new();
         set_interval(set, (Leaves){.items = settled.items + next, 1});
         APPEND(&set->residues, 0);
-        add_case(gathering, set, settled.items[next]->value);
+        add_case(builder, set, settled.items[next]->value);
     }
 }
 
@@ -266,8 +266,8 @@ static bool are_parities(const ParameterSet *even, const ParameterSet *odd) {
 }
 
 // Gives the leaves of each such pair of cases one text. The list owns those.
-static WordList merge_alternating(const Gathering *gathering, Leaves settled) {
-    const Formula *formula = &gathering->formula;
+static WordList merge_alternating(const CaseBuilder *builder, Leaves settled) {
+    const Formula *formula = &builder->formula;
     WordList merged = {0};
     size_t general = 0;
     while (general < formula->count && !formula->items[general].single)
@@ -275,7 +275,7 @@ static WordList merge_alternating(const Gathering *gathering, Leaves settled) {
     for (size_t i = 0; i < general * general; i++) {
         const FormulaCase *even = &formula->items[i / general], *odd = &formula->items[i % general];
         char *text = are_parities(even->set, odd->set)
-                         ? merge_parities(even->value, odd->value, parameter_name(gathering))
+                         ? merge_parities(even->value, odd->value, parameter_name(builder))
                          : NULL;
         if (!text)
             continue;
@@ -293,15 +293,15 @@ static WordList merge_alternating(const Gathering *gathering, Leaves settled) {
 }
 
 Formula gather_cases(Division *division, size_t index) {
-    Gathering gathering = {division->family, &division->root, {.shown = division->shown[index]}};
+    CaseBuilder builder = {division->family, &division->root, {.shown = division->shown[index]}};
     Leaves settled = {0};
     select_values(&division->root, index, &settled);
-    add_all_cases(&gathering, settled);
-    WordList merged = merge_alternating(&gathering, settled);
+    add_all_cases(&builder, settled);
+    WordList merged = merge_alternating(&builder, settled);
     if (merged.count > 0)
-        add_all_cases(&gathering, settled);
+        add_all_cases(&builder, settled);
     words_free(&merged), free(settled.items);
-    return gathering.formula;
+    return builder.formula;
 }
 
 // The leaves that reach the end of the range and have no members.

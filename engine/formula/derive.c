@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "engine/base/clock.h"
+#include "engine/family/judge.h"
 #include "engine/formula/cases.h"
-#include "engine/formula/members.h"
 #include "engine/formula/several.h"
 #include "engine/proof/entry.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/formula/members.h"
+#include "engine/family/judge.h"
 #include "engine/formula/period.h"
 #include "engine/language/names.h"
 #include "engine/work/progress.h"

@@ -166,25 +166,20 @@ static char *sequence_text(Piece *piece, const Growth *growth, Sequence a) {
     return found ? text : (free(text), NULL);
 }
 
-static void put_operand(FILE *out, const char *text) {
-    fprintf(out, strchr(text, ' ') ? "(%s)" : "%s", text);
-}
-
 static char *quantity_text(char *const parts[4], long root) {
     const char *over = parts[0], *under = parts[1], *factor = parts[2], *radicand = parts[3];
     bool divided = strcmp(under, "1") != 0, added = strcmp(over, "0") != 0;
     bool bracketed = divided && (root ? added : strchr(over, ' ') != NULL);
-    Text text;
-    text_open(&text);
-    fprintf(text.out, "%s%s%s", bracketed ? "(" : "", added || !root ? over : "",
-            added && root ? " + " : "");
+    char *text = format_text("%s%s%s", bracketed ? "(" : "", added || !root ? over : "",
+                             added && root ? " + " : "");
     if (root && strcmp(factor, "1") != 0)
-        put_operand(text.out, factor), fputs(" * ", text.out);
+        append_text(&text, strchr(factor, ' ') ? "(%s) * " : "%s * ", factor);
     if (root)
-        fprintf(text.out, root == 2 ? "sqrt(%s)" : "(%s)^(1 / %ld)", radicand, root);
+        append_text(&text, root == 2 ? "sqrt(%s)" : "(%s)^(1 / %ld)", radicand, root);
     if (divided)
-        fputs(bracketed ? ") / " : " / ", text.out), put_operand(text.out, under);
-    return text_close(&text);
+        append_text(&text, strchr(under, ' ') ? "%s / (%s)" : "%s / %s", bracketed ? ")" : "",
+                    under);
+    return text;
 }
 
 char *fit_text(Piece *piece, const Family *family, const Claim *shown, Quantity value) {

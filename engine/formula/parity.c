@@ -6,15 +6,14 @@
 
 #include "engine/base/integers.h"
 #include "engine/base/memory.h"
+#include "engine/base/text.h"
 #include "engine/formula/terms.h"
-
-#define DIGITS "0123456789"
 
 // The first place outside brackets that starts with one of the marks, or the end.
 static const char *find_outside(const char *text, const char *first, const char *second) {
     for (int depth = 0; *text; text++) {
         depth += (*text == '(') - (*text == ')');
-        if (depth < 0 || (depth == 0 && (!strncmp(text, first, 3) || !strncmp(text, second, 3))))
+        if (depth < 0 || (depth == 0 && (starts_with(text, first) || starts_with(text, second))))
             break;
     }
     return text;
@@ -38,7 +37,7 @@ static bool add_halves(WrittenTerms *terms, const char *text, int sign) {
                                    digits ? text : "1");
         mpq_set_str(coefficient, number, 10), mpq_mul(coefficient, coefficient, half);
         text += digits + (digits && text + digits < end ? 3 : 0);
-        terms_add(terms, coefficient, format_text("%.*s", (int)(end - text), text));
+        terms_add(terms, coefficient, copy_prefix(text, (size_t)(end - text)));
         free(number);
         if (*end != ' ' || end == under)
             break;

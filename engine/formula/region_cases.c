@@ -9,7 +9,7 @@
 
 enum { JOINED_LENGTH_LIMIT = 600, RELAXING_LIMIT = 10000 };
 
-// In the solved' pool, and with its value for each parameter that has only one.
+// In the pool of the solved regions, and with its value for each parameter that has only one.
 static Poly kept(SolvedRegions *solved, const Cone *region, Poly p) {
     for (int i = 0; i < region->variable_count; i++)
         if (poly_degree(region->member.parameters[i]) == 0)
@@ -25,47 +25,39 @@ static bool has_constraint(const Constraints *list, Constraint wanted) {
     return false;
 }
 
-static void add_constraint(SolvedRegion *piece, ConstraintKind kind, Poly p, Poly modulus) {
+static void add_constraint(SolvedRegion *one, ConstraintKind kind, Poly p, Poly modulus) {
     Poly both[] = {kind == CONSTRAINT_NONNEGATIVE ? rounded_fact(p) : p, modulus};
     remove_content(both, modulus ? 2 : 1);
     Constraint constraint = {kind, both[0], both[1]};
     if (poly_degree(p) > 0 && !(modulus && poly_is_one(constraint.modulus)) &&
-        !has_constraint(&piece->constraints, constraint))
-        APPEND(&piece->constraints, constraint);
+        !has_constraint(&one->constraints, constraint))
+        APPEND(&one->constraints, constraint);
 }
 
 // What is true of each parameter alone comes first. It follows from the rest, but reads better.
-static void describe(SolvedRegions *solved, const Region *part, SolvedRegion *piece) {
+static void describe(SolvedRegions *solved, const Region *part, SolvedRegion *one) {
     const Cone *region = &part->cone;
     Pool *pool = &solved->pool;
     for (int i = 0; i < region->variable_count; i++) {
         Poly p = region->member.parameters[i];
         Poly offset = minus(poly_variable(pool, i), poly_term(pool, constant_term(p), 0));
         if (poly_degree(p) == 0)
-            add_constraint(piece, CONSTRAINT_ZERO, offset, NULL);
+            add_constraint(one, CONSTRAINT_ZERO, offset, NULL);
         else
-            add_constraint(piece, CONSTRAINT_MULTIPLE, offset,
+            add_constraint(one, CONSTRAINT_MULTIPLE, offset,
                            poly_copy(pool, content_of(&p, 1, false)));
     }
     for (int x = 0; x < region->variable_count; x++) {
         Poly p = kept(solved, region, part->variables[x].over);
-        add_constraint(piece, part->free >> x & 1 ? CONSTRAINT_NONNEGATIVE : CONSTRAINT_ZERO, p,
+        add_constraint(one, part->free >> x & 1 ? CONSTRAINT_NONNEGATIVE : CONSTRAINT_ZERO, p,
                        NULL);
         if (part->free >> x & 1)
-            add_constraint(piece, CONSTRAINT_MULTIPLE, p,
-                           poly_copy(pool, part->variables[x].under));
+            add_constraint(one, CONSTRAINT_MULTIPLE, p, poly_copy(pool, part->variables[x].under));
     }
     for (int i = 0; i < region->fact_count; i++)
-        add_constraint(piece, CONSTRAINT_NONNEGATIVE,
+        add_constraint(one, CONSTRAINT_NONNEGATIVE,
                        kept(solved, region, in_parameters(part, value_of(region->facts[i])).over),
                        NULL);
-}
-
-static Point *new_sample(SolvedRegions *solved, size_t piece) {
-    APPEND(&solved->samples, (Sample){.piece = piece});
-    Point *point = &solved->samples.items[solved->samples.count - 1].parameters;
-    integers_init(point->at, PARAMETER_LIMIT);
-    return point;
 }
 
 // Its members, or with `all` or no generators, all its points. Says whether there are any.
@@ -81,9 +73,12 @@ static bool add_samples(SolvedRegions *solved, Examiner *e, const RegionTriples 
         if (!all && triples->generators[0] &&
             !member_at(triples, &points->items[i], member, &solution))
             continue;
-        Point *sample = new_sample(solved, solved->count);
+        Sample sample = {.place = solved->count};
+        integers_init(sample.parameters.at, PARAMETER_LIMIT);
         for (int x = 0; x < region->variable_count; x++)
-            poly_evaluate(sample->at[x], region->member.parameters[x], points->items[i].at);
+            poly_evaluate(sample.parameters.at[x], region->member.parameters[x],
+                          points->items[i].at);
+        APPEND(&solved->samples, sample);
     }
     big_clear(&solution);
     point_free(solved->family, member);
@@ -96,18 +91,18 @@ void solved_add(SolvedRegions *solved, Examiner *e, const RegionTriples *triples
     if (pool_of(&part->cone)->spent)
         return;
     solved->pool.work_left = INT64_MAX;
-    SolvedRegion piece = {.dimension = __builtin_popcount(part->free),
-                          .values = allocate(solved->value_count, sizeof(Value))};
-    describe(solved, part, &piece);
+    SolvedRegion one = {.dimension = __builtin_popcount(part->free),
+                        .values = allocate(solved->value_count, sizeof(Value))};
+    describe(solved, part, &one);
     for (size_t i = 0; values && i < solved->value_count; i++) {
         Value value = has_value(values[i]) ? in_parameters(part, values[i]) : values[i];
         if (has_value(value))
-            piece.values[i] = lowest_terms(kept(solved, &part->cone, value.over),
-                                           kept(solved, &part->cone, value.under));
+            one.values[i] = lowest_terms(kept(solved, &part->cone, value.over),
+                                         kept(solved, &part->cone, value.under));
     }
     if (!add_samples(solved, e, triples, false))
         add_samples(solved, e, triples, true);
-    APPEND(solved, piece);
+    APPEND(solved, one);
 }
 
 static bool meets(Constraint constraint, const Point *point, mpz_t value) {
@@ -130,15 +125,15 @@ static bool meets_all(const Constraints *constraints, size_t except, const Point
 }
 
 bool solved_add_samples(SolvedRegions *solved, Examiner *e, const RegionTriples *triples) {
-    size_t first = solved->samples.count, piece = 0;
+    size_t first = solved->samples.count, place = 0;
     if (!add_samples(solved, e, triples, false))
         return false;
     const Point *point = &solved->samples.items[first].parameters;
-    while (piece + 1 < solved->count &&
-           !meets_all(&solved->items[piece].constraints, SIZE_MAX, point))
-        piece++;
+    while (place + 1 < solved->count &&
+           !meets_all(&solved->items[place].constraints, SIZE_MAX, point))
+        place++;
     for (size_t i = first; i < solved->samples.count; i++)
-        solved->samples.items[i].piece = piece;
+        solved->samples.items[i].place = place;
     return true;
 }
 
@@ -160,7 +155,7 @@ typedef struct {
 } Merger;
 
 static bool is_right_at(const Merger *m, const Sample *sample) {
-    Value own = m->solved->items[sample->piece].values[m->expression];
+    Value own = m->solved->items[sample->place].values[m->expression];
     if (!has_value(own) || value_same(own, m->value))
         return has_value(own);
     Poly parts[4] = {own.over, m->value.under, own.under, m->value.over};
@@ -289,13 +284,13 @@ static void add_case(const Merger *m, Formula *formula) {
         at[0] = at[-1], at[-1] = next;
 }
 
-// Whether a piece needs a case: it has a sample that none has, or no sample at all.
-static bool lacks_case(const Merger *m, size_t piece) {
+// Whether a region needs a case: it has a sample that none has, or no sample at all.
+static bool lacks_case(const Merger *m, size_t place) {
     bool sampled = false;
     for (size_t i = 0; i < m->solved->samples.count; i++) {
-        if (m->solved->samples.items[i].piece == piece && !m->covered[i])
+        if (m->solved->samples.items[i].place == place && !m->covered[i])
             return true;
-        sampled |= m->solved->samples.items[i].piece == piece;
+        sampled |= m->solved->samples.items[i].place == place;
     }
     return !sampled;
 }
@@ -305,14 +300,14 @@ void write_cases(SolvedRegions *solved, size_t expression, bool merged, Formula 
     formula_clear(formula);
     for (int dimension = solved->family->parameters.count; dimension >= 0; dimension--) {
         for (size_t i = 0; i < solved->count && stop_age() < 0; i++) {
-            const SolvedRegion *piece = &solved->items[i];
-            m.value = piece->values[expression];
-            if (piece->dimension != dimension || !has_value(m.value) ||
+            const SolvedRegion *one = &solved->items[i];
+            m.value = one->values[expression];
+            if (one->dimension != dimension || !has_value(m.value) ||
                 (merged && !lacks_case(&m, i)))
                 continue;
             m.when.count = 0;
-            for (size_t j = 0; j < piece->constraints.count; j++)
-                APPEND(&m.when, piece->constraints.items[j]);
+            for (size_t j = 0; j < one->constraints.count; j++)
+                APPEND(&m.when, one->constraints.items[j]);
             if (merged)
                 weaken(&m);
             for (size_t j = 0; merged && j < solved->samples.count; j++)

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     Point parameters;
-    size_t piece;
+    size_t place; // of its region
 } Sample;
 
 // Start it as {family, value_count}.
@@ -42,7 +42,7 @@ bool solved_add_samples(SolvedRegions *solved, Examiner *examiner, const RegionT
 
 void solved_free(SolvedRegions *solved);
 
-// Replaces the cases of one expression. Without `merged`, there is one for each piece.
+// Replaces the cases of one expression. Without `merged`, there is one for each region.
 void write_cases(SolvedRegions *solved, size_t expression, bool merged, Formula *formula);
 
 #endif

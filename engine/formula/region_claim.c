@@ -76,13 +76,12 @@ static bool seek_first(Visit *v) {
     const Region *part = &v->examiner.part;
     mpz_t least;
     mpz_init(least);
-    int x = 0;
-    while (x < part->cone.variable_count && !lower_bound(&part->cone, x, least))
-        x++;
-    if (x < part->cone.variable_count)
-        cover_part(v->cover, part_raised(part, x, least), v->history, &v->left);
+    bool moved = false;
+    for (int x = 0; !moved && x < part->cone.variable_count; x++)
+        if ((moved = lower_bound(&part->cone, x, least)))
+            cover_part(v->cover, part_raised(part, x, least), v->history, &v->left);
     mpz_clear(least);
-    if (x < part->cone.variable_count)
+    if (moved)
         return true;
     Split split;
     if (split_by_values(&part->cone, NARROWINGS_TO_FIRST, &split))

@@ -199,7 +199,8 @@ static const struct {
 
 enum { DRAWS_FOR_EACH = 12, BOUNDARY_DRAWS = 80, BOUNDARY_BITS = 4096, PRECISE_BITS = 20 };
 
-static bool is_new_and_inside(const Cone *region, const Points *points, const Point *point) {
+// If the point is new and in the region, this moves it to the list and leaves a fresh one.
+static bool take_point(const Cone *region, Points *points, Point *point) {
     for (int i = 0; i < region->fact_count; i++)
         if (sign_at(region->facts[i], point) < 0)
             return false;
@@ -210,6 +211,8 @@ static bool is_new_and_inside(const Cone *region, const Points *points, const Po
         if (x == region->variable_count)
             return false;
     }
+    APPEND(points, *point);
+    integers_init(point->at, PARAMETER_LIMIT);
     return true;
 }
 
@@ -250,11 +253,7 @@ static void draw_near_boundaries(const Region *part, Points *points, gmp_randsta
         Poly fact = region->facts[gmp_urandomm_ui(random, (unsigned)region->fact_count)];
         int x = (int)gmp_urandomm_ui(random, (unsigned)region->variable_count);
         point.huge = part->free >> x & 1 && move_near_boundary(fact, x, &point, random);
-        if (point.huge && is_new_and_inside(region, points, &point)) {
-            APPEND(points, point);
-            integers_init(point.at, PARAMETER_LIMIT);
-            wanted--;
-        }
+        wanted -= point.huge && take_point(region, points, &point);
     }
     integers_clear(point.at, PARAMETER_LIMIT);
 }
@@ -284,11 +283,7 @@ Points draw_points(const Region *part) {
                     mpz_mod(point.at[x], point.at[x], ends.at[x]);
                 point.huge &= mpz_sizeinbase(point.at[x], 2) >= HUGE_BITS;
             }
-            if (is_new_and_inside(region, &points, &point)) {
-                APPEND(&points, point);
-                integers_init(point.at, PARAMETER_LIMIT);
-                wanted--;
-            }
+            wanted -= take_point(region, &points, &point);
         }
     }
     if (!bounded && region->fact_count > 0 &&

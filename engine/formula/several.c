@@ -43,11 +43,11 @@ typedef struct {
     Family family;
     Goals goals;
     Cover cover;
-} Job;
+} CoverJob;
 
-static void run_job(Job *job, const Json *entry, bool has_goals, Cover cover) {
+static void run_job(CoverJob *job, const Json *entry, bool has_goals, Cover cover) {
     Error error;
-    *job = (Job){.goals.family = &job->family, .cover = cover};
+    *job = (CoverJob){.goals.family = &job->family, .cover = cover};
     job->cover.goals = &job->goals;
     if (entry_family(entry, &job->family, &error) &&
         goals_read(&job->goals, &job->family, has_goals ? entry : NULL, &error))
@@ -57,7 +57,7 @@ static void run_job(Job *job, const Json *entry, bool has_goals, Cover cover) {
             format_text("written out, it passes a limit: %.300s", error.message);
 }
 
-static void job_free(Job *job) {
+static void job_free(CoverJob *job) {
     json_free(job->cover.regions);
     family_outcome_free(&job->family, &job->cover.outcome);
     goals_free(&job->goals);
@@ -76,7 +76,7 @@ bool prove_in_several(const Family *family, const Claim *claim, FamilyLimits lim
                       FamilyOutcome *outcome, Error *error) {
     Json *entry = claim_entry(claim_name(claim), claim_plain(claim), claim_statement(claim));
     add_family(entry, family);
-    Job job;
+    CoverJob job;
     Cover *cover = &job.cover;
     for (size_t stage = 0;; job_free(&job)) {
         run_job(&job, entry, true, cover_for(limits, stage));
@@ -112,7 +112,7 @@ static bool prove_cases(Cover cover, Derivation *derivation, Error *error) {
         Json *entry = json_object();
         add_family(entry, solved->family);
         add_derivation(entry, derivation);
-        Job job;
+        CoverJob job;
         run_job(&job, entry, true, cover);
         if (job.cover.regions && (sound = confirm(entry, &job.cover, error)) &&
             !job.cover.outcome.why_open)
@@ -152,7 +152,7 @@ bool derive_in_several(const Family *family, const Claim *const *shown, size_t c
         SolvedRegions solved = {family, .value_count = count};
         Cover cover = cover_for(limits, stage);
         cover.shown = shown, cover.solved = &solved, cover.all_or_nothing = stage > 0;
-        Job job;
+        CoverJob job;
         run_job(&job, entry, false, cover);
         bool abandoned = cover.all_or_nothing && job.cover.lacks_shape;
         widen = !abandoned && (job.cover.out_of_parts || job.cover.out_of_fits);

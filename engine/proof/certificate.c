@@ -85,37 +85,28 @@ bool is_certificate(const char *path) {
            (first == start + 2 && first[0] == 0 && first[1] == '{');
 }
 
-static char *read_file(const char *path, Error *error) {
+static bool read_file(const char *path, Bytes *bytes, Error *error) {
     FILE *file = fopen(path, "rb");
-    size_t length = 0, capacity = 0;
-    char *text = reserve(NULL, &capacity, 1, 1);
-    while (file && !feof(file) && !ferror(file) && length <= CERTIFICATE_BYTE_LIMIT) {
-        text = reserve(text, &capacity, length + BUFSIZ + 1, 1);
-        length += fread(text + length, 1, BUFSIZ, file);
-    }
-    text[length] = 0;
-    bool sound = false;
-    if (!file || ferror(file))
-        error_set(error, STATUS_FAILED, "cannot read it: %s", strerror(errno));
-    else if (length > CERTIFICATE_BYTE_LIMIT)
-        error_set(error, STATUS_FAILED, "it is larger than the limit of %d MiB",
-                  CERTIFICATE_BYTE_LIMIT >> 20);
-    else if (strlen(text) < length)
-        error_set(error, STATUS_FAILED, "it has a null byte; a certificate is UTF-8, not UTF-16");
-    else
-        sound = true;
+    char block[BUFSIZ];
+    while (file && !feof(file) && !ferror(file) && bytes->count <= CERTIFICATE_BYTE_LIMIT)
+        bytes_add(bytes, block, fread(block, 1, sizeof block, file));
+    bool read = (file && !ferror(file)) ||
+                FAIL(error, STATUS_FAILED, "cannot read it: %s", strerror(errno));
     if (file)
         fclose(file);
-    if (!sound)
-        free(text);
-    return sound ? text : NULL;
+    if (read && bytes->count > CERTIFICATE_BYTE_LIMIT)
+        return FAIL(error, STATUS_FAILED, "it is larger than the limit of %d MiB",
+                    CERTIFICATE_BYTE_LIMIT >> 20);
+    return read &&
+           (strlen(bytes_add(bytes, "", 0)) == bytes->count ||
+            FAIL(error, STATUS_FAILED, "it has a null byte; a certificate is UTF-8, not UTF-16"));
 }
 
 bool verify_certificate(const char *path, FILE *out, Error *error) {
-    char *text = read_file(path, error);
-    bool sound = text && check_certificate(text, out, error);
+    Bytes text = {0};
+    bool sound = read_file(path, &text, error) && check_certificate(text.items, out, error);
     if (!sound)
         error_prefix(error, "%s: ", path);
-    free(text);
+    free(text.items);
     return sound;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/text.h"
 #include "engine/claims/family_parser.h"
 #include "engine/language/expression.h"
 #include "engine/proof/plain.h"
@@ -26,7 +27,7 @@ Claim *entry_claim(const Json *entry, Parameters parameters, Error *error) {
     const char *statement = json_member_text(entry, "statement");
     if (!name || !statement)
         error_set(error, STATUS_FAILED, "a claim needs the texts \"claim\" and \"statement\"");
-    else if (name[strspn(name, LETTERS "0123456789_-.")])
+    else if (name[strspn(name, LETTERS DIGITS "_-.")])
         error_set(error, STATUS_FAILED,
                   "a claim's name may have only letters, digits, '_', '-' and '.'");
     else
@@ -58,16 +59,16 @@ static bool is_one_expression(Parameters parameters, const char *text, Error *er
 // "NAME=LO:" or "NAME=LO:HI". Appends the name to those of the earlier ranges.
 static bool check_range(const Json *range, WordList *names, Error *error) {
     const char *text = range->kind == JSON_TEXT ? range->text : "";
-    size_t length = strspn(text, LETTERS) ? strspn(text, LETTERS "0123456789") : 0;
+    size_t length = strspn(text, LETTERS) ? strspn(text, LETTERS DIGITS) : 0;
     const char *colon = strchr(text, ':');
     if (length == 0 || text[length] != '=' || !colon)
         return FAIL(error, STATUS_FAILED, "a range is not NAME=LO: or NAME=LO:HI");
     Parameters earlier = {(const char *const *)names->items, (int)names->count};
-    char *low = format_text("%.*s", (int)(colon - text - (long)length - 1), text + length + 1);
+    char *low = copy_prefix(text + length + 1, (size_t)(colon - text) - length - 1);
     bool sound = is_one_expression(earlier, low, error) &&
                  (!colon[1] || is_one_expression(earlier, colon + 1, error));
     free(low);
-    APPEND(names, format_text("%.*s", (int)length, text));
+    APPEND(names, copy_prefix(text, length));
     return sound;
 }
 

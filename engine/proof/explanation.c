@@ -1,9 +1,9 @@
 #include "engine/proof/explanation.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/text.h"
 #include "engine/language/expression.h"
 #include "engine/proof/derived.h"
 #include "engine/proof/notation.h"
@@ -38,15 +38,12 @@ Json *set_entry(const LinearSet *set) {
     return entry;
 }
 
-// Whether it is an object with no other keys than those in `keys`, each of which is between spaces.
+// Whether it is an object with no other keys than those in `keys`.
 static bool has_only(Reader *r, const Json *object, const char *keys) {
     bool known = object->kind == JSON_OBJECT;
-    for (size_t i = 0; known && i < object->count; i++) {
-        char *word = format_text(" %s ", object->items[i]->key);
-        known = !strchr(object->items[i]->key, ' ') && strstr(keys, word);
-        free(word);
-    }
-    return known || REFUSE(r, "an object is expected, with no other keys than:%s", keys);
+    for (size_t i = 0; known && i < object->count; i++)
+        known = is_one_of(object->items[i]->key, keys);
+    return known || REFUSE(r, "an object is expected, with no other keys than: %s", keys);
 }
 
 static bool read_numbers(const Json *list, int count, int64_t *numbers) {
@@ -94,9 +91,9 @@ static bool check_part(Reader *r, const Json *owner, const char *statement, cons
     // Any other key might narrow the family, or make the part an entry of formulas.
     bool by_regions = set && json_find(part, "regions");
     sound = sound && has_only(r, part,
-                              !set         ? " claim statement proof "
-                              : by_regions ? " claim statement family for regions "
-                                           : " claim statement family for kind proof ");
+                              !set         ? "claim statement proof"
+                              : by_regions ? "claim statement family for regions"
+                                           : "claim statement family for kind proof");
     if (sound && set)
         sound = (names_set(part, set) &&
                  (by_regions || json_is_word(json_find(part, "kind"), "family_claim"))) ||
@@ -122,7 +119,7 @@ static bool check_coprime(Reader *r, const LinearSet *set) {
 static bool check_infinite(Reader *r, const Json *infinite, const LinearSet *set) {
     int64_t start[SET_STEP_LIMIT], step[SET_STEP_LIMIT];
     LinearSet ray;
-    if (!has_only(r, infinite, r->parts.condition ? " start step part " : " start step "))
+    if (!has_only(r, infinite, r->parts.condition ? "start step part" : "start step"))
         return false;
     if (!read_numbers(json_find(infinite, "start"), set->step_count, start) ||
         !read_numbers(json_find(infinite, "step"), set->step_count, step) ||
@@ -175,7 +172,7 @@ static bool check_on_each_set(Reader *r, const Json *owner, Assertion assertion)
     bool sound = (r->holds_outside && list && list->count == r->set_count) ||
                  REFUSE(r, "\"sets\" does not match a complete list of counterexamples");
     for (size_t i = 0; sound && i < r->set_count; i++)
-        sound = has_only(r, list->items[i], " part ") &&
+        sound = has_only(r, list->items[i], "part") &&
                 check_on_set(r, list->items[i], &r->sets[i], assertion);
     return sound;
 }
@@ -202,7 +199,7 @@ static bool check_exactly(Reader *r, const Json *exactly) {
 static bool check_repair(Reader *r, const Json *repair) {
     bool by_sets = json_find(repair, "sets") != NULL;
     const char *when =
-        has_only(r, repair, by_sets ? " when sets " : " when part ") ? read_when(r, repair) : NULL;
+        has_only(r, repair, by_sets ? "when sets" : "when part") ? read_when(r, repair) : NULL;
     return when &&
            (by_sets ? check_on_each_set(r, repair, assert_excluded(&r->parts, when))
                     : check_part(r, repair, derived_repair(&r->parts, when), NULL)) &&
@@ -268,15 +265,15 @@ typedef struct {
 
 // In this order, since "complete" refers to the two before it.
 static const SentenceKind sentences[] = {
-    {"holds", false, check_holds, " part "},
-    {"families", true, check_family, " family for shapes triples part infinite "},
-    {"others", true, check_other, " family for shapes triples part "},
-    {"complete", false, check_complete, " by part "},
-    {"exactly", false, check_exactly, " when part "},
-    {"repairs", true, check_repair, " when part sets "},
-    {"at_most", false, check_at_most, " value part sets "},
-    {"reached", false, check_reached, " value family for shapes triples part "},
-    {"approached", false, check_approached, " value gap family for shapes triples part "},
+    {"holds", false, check_holds, "part"},
+    {"families", true, check_family, "family for shapes triples part infinite"},
+    {"others", true, check_other, "family for shapes triples part"},
+    {"complete", false, check_complete, "by part"},
+    {"exactly", false, check_exactly, "when part"},
+    {"repairs", true, check_repair, "when part sets"},
+    {"at_most", false, check_at_most, "value part sets"},
+    {"reached", false, check_reached, "value family for shapes triples part"},
+    {"approached", false, check_approached, "value gap family for shapes triples part"},
 };
 
 static bool check_sentences(Reader *r, const Json *explanation) {
@@ -284,8 +281,8 @@ static bool check_sentences(Reader *r, const Json *explanation) {
     r->parts.equalities = json_is_word(cases, "equalities");
     r->case_word = r->parts.equalities ? "a case of equality" : "a counterexample";
     bool sound = has_only(r, explanation,
-                          " cases holds families others complete exactly repairs at_most reached "
-                          "approached ") &&
+                          "cases holds families others complete exactly repairs at_most reached "
+                          "approached") &&
                  (r->parts.equalities || json_is_word(cases, "counterexamples") ||
                   REFUSE(r, "\"cases\" is neither \"counterexamples\" nor \"equalities\""));
     for (const SentenceKind *kind = sentences; sound && kind < sentences + LENGTH(sentences);

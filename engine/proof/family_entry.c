@@ -18,7 +18,6 @@ typedef LIST(StatedCase) StatedCases;
 // An entry has a claim, or else formulas.
 typedef struct {
     Family family;
-    Parameters parameters;
     Progression range;
     Claim *claim;
     ClaimList shown;
@@ -100,7 +99,7 @@ static bool settle(FamilyCheck *check, Piece *piece, const char *fault) {
         char start[64];
         gmp_snprintf(start, sizeof start, "%Zd", piece->progression->start);
         error_set(checking->error, STATUS_FAILED, "from %s = %s in steps of %ld, %s",
-                  check->parameters.names[0], start, piece->progression->step, fault);
+                  check->family.parameters.names[0], start, piece->progression->step, fault);
     }
     piece_close(piece);
     return !fault;
@@ -193,7 +192,7 @@ static bool read_formulas(FamilyCheck *check, const Json *entry, StatedCases *ca
     for (size_t i = 0; i < formulas->count; i++) {
         const Json *list = json_member(formulas->items[i], "cases", JSON_ARRAY);
         const char *text = text_of(json_find(formulas->items[i], "of"));
-        Claim *shown = plain_expression(check->parameters, text, check->checking->error);
+        Claim *shown = plain_expression(check->family.parameters, text, check->checking->error);
         if (!shown)
             return false;
         APPEND(&check->shown, shown);
@@ -202,7 +201,7 @@ static bool read_formulas(FamilyCheck *check, const Json *entry, StatedCases *ca
         for (size_t j = 0; j < list->count; j++) {
             StatedCase stated = {i,
                                  parameter_set_parse(text_of(json_find(list->items[j], "when")),
-                                                     check->parameters.names[0]),
+                                                     check->family.parameters.names[0]),
                                  json_member_text(list->items[j], "value")};
             APPEND(cases, stated);
             if (!stated.when || !stated.value)
@@ -222,10 +221,10 @@ static bool check_statements(FamilyCheck *check, const Json *entry, StatedCases 
     free(range);
     if (family->parameters.count != 1 || !plain)
         return refuse(check, "it needs one parameter, whose range has its ends in digits");
-    check->parameters = family->parameters;
     progression_of_family(&check->range, family);
     if (strcmp(kind, "family_claim") == 0)
-        return (check->claim = entry_claim(entry, check->parameters, check->checking->error));
+        return (check->claim =
+                    entry_claim(entry, check->family.parameters, check->checking->error));
     return strcmp(kind, "family_formulas") == 0 ? read_formulas(check, entry, cases)
                                                 : refuse(check, "its \"kind\" is unknown");
 }

@@ -10,10 +10,14 @@
 enum { LOOP_LIMIT = 10000, PRIME_LIMIT = 1000000000 };
 
 typedef struct {
+    Quantity value;
+    bool done;
+} NodeQuantity;
+
+typedef struct {
     Piece *piece;
     const Claim *claim;
-    Quantity *values;
-    bool *done;
+    NodeQuantity *nodes;
 } PieceReader;
 
 static Quantity small(Piece *piece, long value) {
@@ -278,32 +282,24 @@ static Quantity read_operation(PieceReader *reader, const Node *node) {
 }
 
 static Quantity read_node(PieceReader *reader, int index) {
-    if (piece_is_stuck(reader->piece))
+    Piece *piece = reader->piece;
+    NodeQuantity *known = &reader->nodes[index];
+    if (piece_is_stuck(piece))
         return UNKNOWN_QUANTITY;
-    if (!reader->done[index]) {
+    if (!known->done) {
         const Node *node = &reader->claim->items[index];
-        reader->values[index] = read_operation(reader, node);
-        reader->done[index] = !piece_is_stuck(reader->piece);
-        if (reader->done[index] && reader->values[index].kind == QUANTITY_UNKNOWN &&
-            !reader->piece->unread)
-            reader->piece->unread = operation_name(node->op);
+        known->value = read_operation(reader, node);
+        known->done = !piece_is_stuck(piece);
+        if (known->done && known->value.kind == QUANTITY_UNKNOWN && !piece->unread)
+            piece->unread = operation_name(node->op);
     }
-    return reader->values[index];
-}
-
-static PieceReader reader_open(Piece *piece, const Claim *claim) {
-    return (PieceReader){piece, claim, allocate(claim->count, sizeof(Quantity)),
-                         allocate(claim->count, sizeof(bool))};
-}
-
-static void reader_close(PieceReader *reader) {
-    free(reader->values), free(reader->done);
+    return known->value;
 }
 
 Quantity piece_evaluate_node(Piece *piece, const Claim *claim, int node) {
-    PieceReader reader = reader_open(piece, claim);
+    PieceReader reader = {piece, claim, allocate(claim->count, sizeof(NodeQuantity))};
     Quantity value = read_node(&reader, node);
-    reader_close(&reader);
+    free(reader.nodes);
     return value;
 }
 
@@ -361,7 +357,7 @@ bool piece_has_factor(Piece *piece, Quantity factor) {
 }
 
 static Answer judge(Piece *piece, const Claim *claim) {
-    PieceReader reader = reader_open(piece, claim);
+    PieceReader reader = {piece, claim, allocate(claim->count, sizeof(NodeQuantity))};
     Answer answer =
         claim->condition == NO_NODE ? ANSWER_YES : answer_of(read_node(&reader, claim->condition));
     if (answer == ANSWER_YES) {
@@ -370,7 +366,7 @@ static Answer judge(Piece *piece, const Claim *claim) {
     } else if (answer == ANSWER_NO) {
         answer = ANSWER_YES;
     }
-    reader_close(&reader);
+    free(reader.nodes);
     return answer;
 }
 

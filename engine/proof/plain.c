@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/text.h"
 #include "engine/language/names.h"
 
-#define DIGITS "0123456789"
 #define WORD_CHARACTERS DIGITS "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 enum { TOKEN_LIMIT = 127 };
@@ -46,11 +46,8 @@ static void advance(Scanner *s) {
     s->rest = at + length;
 }
 
-// `choices` has a space before and after each.
 static bool take(Scanner *s, const char *choices) {
-    char spaced[TOKEN_LIMIT + 3];
-    snprintf(spaced, sizeof spaced, " %s ", s->token);
-    bool found = !s->failed && strstr(choices, spaced);
+    bool found = !s->failed && is_one_of(s->token, choices);
     if (found)
         advance(s);
     return found;
@@ -66,7 +63,7 @@ static int scan_list(Scanner *s) {
     int count = 0;
     do
         scan_or(s), count++;
-    while (take(s, " , "));
+    while (take(s, ","));
     return count;
 }
 
@@ -81,9 +78,9 @@ static bool is_name(const Scanner *s, const char *word, int operands) {
 }
 
 static Root scan_atom(Scanner *s) {
-    if (take(s, " ( ")) {
+    if (take(s, "(")) {
         Root root = scan_or(s);
-        need(s, " ) ");
+        need(s, ")");
         return root;
     }
     char word[sizeof s->token];
@@ -91,9 +88,9 @@ static Root scan_atom(Scanner *s) {
     advance(s);
     if (strspn(word, DIGITS) > 0)
         return PLAIN_OTHER;
-    int operands = take(s, " ( ") ? scan_list(s) : 0;
+    int operands = take(s, "(") ? scan_list(s) : 0;
     if (operands > 0)
-        need(s, " ) ");
+        need(s, ")");
     s->failed |= !is_name(s, word, operands);
     return PLAIN_OTHER;
 }
@@ -106,9 +103,9 @@ static Root nested(Scanner *s, Root (*scan)(Scanner *)) {
 }
 
 static Root scan_signed(Scanner *s) {
-    if (!take(s, " - ")) {
+    if (!take(s, "-")) {
         Root root = scan_atom(s);
-        if (!take(s, " ^ "))
+        if (!take(s, "^"))
             return root;
     }
     nested(s, scan_signed);
@@ -117,19 +114,19 @@ static Root scan_signed(Scanner *s) {
 
 static Root scan_sum(Scanner *s) {
     Root root = nested(s, scan_signed);
-    for (; take(s, " + - * / % "); root = PLAIN_OTHER)
+    for (; take(s, "+ - * / %"); root = PLAIN_OTHER)
         nested(s, scan_signed);
     return root;
 }
 
 static Root scan_not(Scanner *s) {
-    if (take(s, " not ")) {
+    if (take(s, "not")) {
         nested(s, scan_not);
         return PLAIN_OTHER;
     }
     Root root = scan_sum(s);
-    bool relation = take(s, " < <= > >= == ");
-    if (!relation && !take(s, " != "))
+    bool relation = take(s, "< <= > >= ==");
+    if (!relation && !take(s, "!="))
         return root;
     scan_sum(s);
     return relation ? PLAIN_RELATION : PLAIN_OTHER;
@@ -137,7 +134,7 @@ static Root scan_not(Scanner *s) {
 
 static Root scan_or(Scanner *s) {
     Root root = scan_not(s);
-    for (; take(s, " and or "); root = PLAIN_OTHER)
+    for (; take(s, "and or"); root = PLAIN_OTHER)
         scan_not(s);
     return root;
 }
@@ -168,7 +165,7 @@ static Claim *refused_if_null(Claim *claim, Error *error) {
 Claim *plain_statement(Parameters parameters, const char *name, const char *text, Error *error) {
     Scanner s = start(parameters, text);
     s.failed |= scan_or(&s) != PLAIN_RELATION;
-    if (take(&s, " when "))
+    if (take(&s, "when"))
         scan_or(&s);
     if (!finish(&s, text, error))
         return NULL;

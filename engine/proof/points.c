@@ -14,7 +14,7 @@ typedef struct {
     Cone triple; // the point as a cone with no variable
     int64_t triples, work_floor;
     bool (*must_stop)(void);
-} Search;
+} PointSearch;
 
 bool is_bounded_at_sight(const Cone *cone) {
     unsigned variables = member_variables(cone->member), bounded = 0;
@@ -25,12 +25,12 @@ bool is_bounded_at_sight(const Cone *cone) {
     return bounded == variables;
 }
 
-static bool has_work(const Search *s) {
+static bool has_work(const PointSearch *s) {
     return !s->pool->spent && s->pool->work_left >= s->work_floor &&
            !(s->must_stop && s->must_stop());
 }
 
-static bool meets(Search *s, int from, int to) {
+static bool meets(PointSearch *s, int from, int to) {
     for (int i = from; i < to; i++) {
         poly_evaluate(s->value, s->facts[i], s->point);
         s->pool->work_left -= 1 + (int64_t)s->facts[i]->count;
@@ -42,7 +42,7 @@ static bool meets(Search *s, int from, int to) {
 
 // On constants, questions are left only about numbers that are known by bounds. A wrong answer must
 // give a fact that is a negative constant.
-static bool holds_on_paths(Search *s, Answers answers) {
+static bool holds_on_paths(PointSearch *s, Answers answers) {
     size_t mark = s->pool->count;
     Reading *reading = read_claim(&s->at_point, answers, s->pool);
     PathEnd end = reading->path.end;
@@ -57,7 +57,7 @@ static bool holds_on_paths(Search *s, Answers answers) {
             holds_on_paths(s, answers_with(answers, false)));
 }
 
-static bool holds_at_point(Search *s) {
+static bool holds_at_point(PointSearch *s) {
     size_t mark = s->pool->count;
     s->triple.member = s->cone->member;
     Poly *slots[MEMBER_SIZE];
@@ -73,7 +73,7 @@ static bool holds_at_point(Search *s) {
 }
 
 // Once a falling fact fails, it fails for all greater values too.
-static bool holds_from(Search *s, unsigned variables) {
+static bool holds_from(PointSearch *s, unsigned variables) {
     if (!variables)
         return !meets(s, s->falling_count, s->fact_count) || holds_at_point(s);
     mpz_ptr x = s->point[__builtin_ctz(variables)];
@@ -88,7 +88,7 @@ int64_t search_points(const Problem *problem, const Cone *cone, int64_t work_flo
                       bool (*must_stop)(void)) {
     if (!is_bounded_at_sight(cone))
         return -1;
-    Search s = {cone, pool_of(cone), .work_floor = work_floor, .must_stop = must_stop};
+    PointSearch s = {cone, pool_of(cone), .work_floor = work_floor, .must_stop = must_stop};
     Domain domain = domain_of_cone(&s.triple);
     s.at_point = (Problem){problem->claim, &domain, .with = WITH_ALL};
     unsigned variables = member_variables(cone->member);

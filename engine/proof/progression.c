@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
+#include "engine/base/text.h"
 #include "engine/solver/solver.h"
-
-#define DIGITS "0123456789"
 
 void progression_of_family(Progression *range, const Family *family) {
     const Range *ends = &family->ranges[0];

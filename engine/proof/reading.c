@@ -19,7 +19,7 @@ typedef struct {
     NodeValue *values; // for each node
     Model *model;
     bool in_family; // whose generators may be in any order, so that a gcd is no pair's
-} Reader;
+} PathReader;
 
 // Which pair of the shape has the gcd that a node asks for, as in gcd(a1, a3). Otherwise -1.
 static int pair_of(const Claim *claim, const Node *node) {
@@ -31,7 +31,7 @@ static int pair_of(const Claim *claim, const Node *node) {
     return (int)(x - VAR_A1 + y - VAR_A1) - 1;
 }
 
-static void find_needs(Reader *r, int index, Needs *needs) {
+static void find_needs(PathReader *r, int index, Needs *needs) {
     if (index == NO_NODE || r->values[index].reached)
         return;
     r->values[index].reached = true;
@@ -45,7 +45,7 @@ static void find_needs(Reader *r, int index, Needs *needs) {
         find_needs(r, node->operand[i], needs);
 }
 
-static bool compare(Reader *r, Operation op, Value x, Value y) {
+static bool compare(PathReader *r, Operation op, Value x, Value y) {
     if (op == LESS || op == GREATER_EQUAL)
         return model_at_least(r->model, x, y) == (op == GREATER_EQUAL);
     if (op == GREATER || op == LESS_EQUAL)
@@ -53,7 +53,7 @@ static bool compare(Reader *r, Operation op, Value x, Value y) {
     return (model_at_least(r->model, x, y) && model_at_least(r->model, y, x)) == (op == EQUAL);
 }
 
-static Value gcd_or_lcm(Reader *r, const Node *node, Value x, Value y) {
+static Value gcd_or_lcm(PathReader *r, const Node *node, Value x, Value y) {
     Path *path = r->path;
     int pair = r->in_family ? -1 : pair_of(r->claim, node);
     Value divisor = pair >= 0 ? value_of(r->model->gcd[pair]) : model_gcd(r->model, x, y);
@@ -62,13 +62,13 @@ static Value gcd_or_lcm(Reader *r, const Node *node, Value x, Value y) {
     return value_divide(path, value_abs(path, value_multiply(path, x, y)), divisor);
 }
 
-static Value lucas_of(Reader *r, Value n) {
+static Value lucas_of(PathReader *r, Value n) {
     Value before = model_fib(r->model, value_add(r->path, n, value_integer(r->path, -1)));
     Value after = model_fib(r->model, value_add(r->path, n, value_integer(r->path, 1)));
     return has_value(before) && has_value(after) ? value_add(r->path, before, after) : NO_VALUE;
 }
 
-static Value leaf_value(Reader *r, const Node *node) {
+static Value leaf_value(PathReader *r, const Node *node) {
     Path *path = r->path;
     if (node->op == NUMBER)
         return value_fraction(path, poly_term(path->pool, mpq_numref(node->number), 0),
@@ -83,7 +83,7 @@ static Value leaf_value(Reader *r, const Node *node) {
     return is_variable(node->op) ? model_value(r->model, node->op) : NO_VALUE;
 }
 
-static Value apply(Reader *r, const Node *node, Value x, Value y) {
+static Value apply(PathReader *r, const Node *node, Value x, Value y) {
     Path *path = r->path;
     if (is_comparison(node->op))
         return value_integer(path, compare(r, node->op, x, y));
@@ -135,7 +135,7 @@ static Value apply(Reader *r, const Node *node, Value x, Value y) {
     }
 }
 
-static Value evaluate(Reader *r, int index);
+static Value evaluate(PathReader *r, int index);
 
 static bool has_truth(Value x, bool truth) {
     return has_value(x) && (x.over->count != 0) == truth;
@@ -143,7 +143,7 @@ static bool has_truth(Value x, bool truth) {
 
 // As in the reference evaluator, one operand can settle `and`, `or` and `if`. What they then give
 // does not depend on the others, so it is safe to have no value for one that has.
-static Value evaluate_logic(Reader *r, const Node *node) {
+static Value evaluate_logic(PathReader *r, const Node *node) {
     Value x = evaluate(r, node->operand[0]);
     if (node->op == IF)
         return has_value(x) ? evaluate(r, node->operand[has_truth(x, true) ? 1 : 2]) : x;
@@ -153,7 +153,7 @@ static Value evaluate_logic(Reader *r, const Node *node) {
     return has_value(x) || has_truth(y, node->op == OR) ? y : x;
 }
 
-static Value evaluate_operation(Reader *r, int index) {
+static Value evaluate_operation(PathReader *r, int index) {
     const Node *node = &r->claim->items[index];
     bool leaf = node->operand[0] == NO_NODE;
     Value x = leaf ? NO_VALUE : evaluate(r, node->operand[0]), y = x;
@@ -168,7 +168,7 @@ static Value evaluate_operation(Reader *r, int index) {
     return value;
 }
 
-static Value evaluate(Reader *r, int index) {
+static Value evaluate(PathReader *r, int index) {
     NodeValue *known = &r->values[index];
     const Node *node = &r->claim->items[index];
     if (!known->done) {
@@ -234,7 +234,7 @@ bool may_leave_out(const Claim *claim, const Parts *parts, int part) {
            is_always_defined(claim_as_read(claim), parts->nodes[part]);
 }
 
-static Value evaluate_comparison(Reader *r) {
+static Value evaluate_comparison(PathReader *r) {
     Value left = r->reading->left = evaluate(r, r->claim->left);
     Value right = has_value(left) ? evaluate(r, r->claim->right) : left;
     if (!has_value(right))
@@ -244,7 +244,7 @@ static Value evaluate_comparison(Reader *r) {
 }
 
 // One false part of the condition settles the claim, and so does one true part of the statement.
-static PathEnd follow_parts(Reader *r, const Problem *problem, const Parts *parts) {
+static PathEnd follow_parts(PathReader *r, const Problem *problem, const Parts *parts) {
     bool defined = true;
     for (int i = 0; i < parts->count && (defined || i != parts->in_condition); i++) {
         if (problem->without[i])
@@ -258,7 +258,7 @@ static PathEnd follow_parts(Reader *r, const Problem *problem, const Parts *part
     return defined ? PATH_FAILS : PATH_NO_VALUE;
 }
 
-static PathEnd follow(Reader *r, const Problem *problem) {
+static PathEnd follow(PathReader *r, const Problem *problem) {
     const Claim *claim = r->claim;
     Parts parts = parts_of(claim);
     Member member = {0};
@@ -276,7 +276,7 @@ static PathEnd follow(Reader *r, const Problem *problem) {
     return follow_parts(r, problem, &parts);
 }
 
-static void follow_to_the_end(Reader *r, const Problem *problem) {
+static void follow_to_the_end(PathReader *r, const Problem *problem) {
     if (setjmp(r->path->exit) == 0)
         path_end(r->path, follow(r, problem));
 }
@@ -289,8 +289,8 @@ Reading *read_claim(const Problem *problem, Answers answers, Pool *pool) {
     reading->valueless = NO_NODE;
     reading->path.node = FROM_START;
     const Claim *claim = claim_as_read(problem->claim);
-    Reader reader = {claim, reading, &reading->path, allocate(claim->count, sizeof(NodeValue)),
-                     .model = &reading->model};
+    PathReader reader = {claim, reading, &reading->path, allocate(claim->count, sizeof(NodeValue)),
+                         .model = &reading->model};
     follow_to_the_end(&reader, problem);
     free(reader.values);
     return reading;
