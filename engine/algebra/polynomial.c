@@ -1,5 +1,6 @@
 #include "engine/algebra/polynomial.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { WORD_LIMIT = 1 << 25 };
@@ -16,6 +17,7 @@ static int64_t words_of(Poly p) {
 }
 
 void pool_release(Pool *pool, size_t count) {
+    assert(count <= pool->count);
     while (pool->count > count) {
         Polynomial *p = pool->items[--pool->count];
         pool->words -= words_of(p);

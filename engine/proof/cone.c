@@ -1,5 +1,7 @@
 #include "engine/proof/cone.h"
 
+#include <assert.h>
+
 int member_slots(Member *member, Poly *slots[MEMBER_SIZE]) {
     int count = 0;
     for (int i = 0; i < 3 && member->generators[i]; i++)
@@ -32,6 +34,7 @@ void cone_add_equation(Cone *cone, Poly p) {
 }
 
 Cone cone_with(const Cone *cone, int variable, Poly value) {
+    assert(0 <= variable && variable < cone->variable_count);
     Cone part = *cone;
     for (int i = 0; i < part.fact_count; i++)
         part.facts[i] = rounded_fact(substituted(part.facts[i], variable, value));

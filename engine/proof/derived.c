@@ -1,5 +1,6 @@
 #include "engine/proof/derived.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
@@ -76,6 +77,7 @@ static const char *is_case(ClaimParts *parts) {
 
 // The smaller side, that relation, and a multiple of the larger.
 static const char *ratio(ClaimParts *parts, const char *relation, const char *value) {
+    assert(parts->smaller);
     return derived_text(parts, "%s %s (%s) * (%s)", parts->smaller, relation, value, parts->larger);
 }
 
@@ -152,6 +154,7 @@ Assertion assert_excluded(ClaimParts *parts, const char *condition) {
 }
 
 int growing_coordinate(const LinearSet *ray) {
+    assert(ray->step_count == 1);
     int i = 0;
     while (ray->steps[0][i] == 0)
         i++;

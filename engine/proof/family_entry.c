@@ -140,9 +140,11 @@ static bool check_cuts(FamilyCheck *check, const Json *cuts, const Json *parts,
                      (!progression_count(whole) || mpz_cmp(to, whole->count) < 0)) ||
                     refuse(check, "a cut is not a later value of its progression");
         }
+        if (!sound)
+            break;
         Progression part;
         progression_slice(&part, whole, from, i < cuts->count ? to : NULL);
-        sound = sound && check_proof_on(check, parts->items[i], &part, cases);
+        sound = check_proof_on(check, parts->items[i], &part, cases);
         progression_clear(&part);
     }
     mpz_clears(from, to, NULL);

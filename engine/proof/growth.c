@@ -1,5 +1,7 @@
 #include "engine/proof/growth.h"
 
+#include <assert.h>
+
 enum { FIB_LIMIT = 10000, FIB_SHIFT_LIMIT = 100, FIB_MULTIPLE_LIMIT = 4 };
 enum { PHI_POWER_LIMIT = 8, EXPONENTIAL_LIMIT = 40 };
 
@@ -20,6 +22,7 @@ static bool k_is_variable(const Model *m) {
 
 // F(k) and F(k - 1), where k is a variable. Each bound is reached at one of its first two values.
 static Poly fib_k(Model *m) {
+    assert(k_is_variable(m));
     bool late = m->path->with & WITH_GROWTH;
     if (!m->fib_k) {
         int node = m->path->node;

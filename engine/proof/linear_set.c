@@ -190,7 +190,8 @@ static void put_row(FILE *out, const LinearSet *set, Poly row, const char *betwe
 // First the equations, then that each parameter is at least 0, and then that it is whole.
 char *set_condition(const LinearSet *set) {
     Equations e;
-    set_equations(&e, set);
+    bool independent = set_equations(&e, set);
+    assert(independent);
     Text text;
     text_open(&text);
     const char *joint = "";

@@ -1,5 +1,7 @@
 #include "engine/proof/model.h"
 
+#include <assert.h>
+
 #include "engine/claims/values.h"
 
 enum { P = SHAPE_P, Q = SHAPE_Q, S = SHAPE_S, T = SHAPE_T, U = SHAPE_U, V = SHAPE_V };
@@ -54,6 +56,7 @@ static bool is_pairwise_coprime(Model *m) {
 
 // Settles k where P = 0, and says whether it is 0.
 static bool has_no_pass(Model *m) {
+    assert(m->gcd[0]);
     if (!m->k) {
         m->k_is_odd = is_only(m, m->shape[T], 0);
         m->k = poly_integer(m->path->pool, m->k_is_odd);
@@ -114,6 +117,7 @@ static Poly polynomial_of(Model *m, Operation name) {
     Pool *pool = m->path->pool;
     if (VAR_A1 <= name && name <= VAR_A3)
         return m->a[name - VAR_A1];
+    assert(m->shape[0] || name > VAR_SYMMETRIC); // as note_need has asked
     if (VAR_B <= name && name <= VAR_P_PREV)
         return final_term(m, (int)(name - VAR_B) % 3, name <= VAR_P);
     if (VAR_R12 <= name && name <= VAR_R32)

@@ -1,5 +1,7 @@
 #include "engine/proof/path.h"
 
+#include <assert.h>
+
 const char *const extension_names[EXTENSION_COUNT] = {
     "genus formula", "divisors",      "growth",          "logarithms",
     "constants",     "long division", "phi by Fibonacci"};
@@ -44,6 +46,7 @@ void note_loss(Path *path, int node) {
 }
 
 bool choose(Path *path) {
+    assert(path->asked <= path->answers.count);
     if (path->asked == path->answers.count)
         path_end(path, path->asked < QUESTION_LIMIT ? PATH_ASKS : PATH_TOO_LARGE);
     return path->answers.yes >> path->asked++ & 1;
@@ -78,6 +81,7 @@ static Poly simplified(const Path *path, Poly p) {
 
 // An integer below 0 is at most -1.
 static void record(Path *path, Poly p, bool nonnegative) {
+    assert(!(variables_in(p) & path->irrationals));
     cone_add_fact(&path->cone, nonnegative ? p : linear(-1, p, -1));
     path->fact_from[path->cone.fact_count - 1] = path->node;
 }

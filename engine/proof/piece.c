@@ -1,6 +1,9 @@
 #include "engine/proof/piece.h"
 
+#include <assert.h>
+
 void piece_open(Piece *piece, const Progression *progression) {
+    assert(progression->step > 0 && mpz_sgn(progression->count) >= 0);
     *piece = (Piece){.progression = progression};
     SequencePool *pool = &piece->pool;
     sequence_pool_init(pool);

@@ -1,5 +1,6 @@
 #include "engine/proof/piece_names.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
@@ -17,6 +18,7 @@ static bool is_zero(Piece *piece, Sequence a) {
 
 // The identities come first: no division of the piece would repair them.
 bool piece_take_shape(Piece *piece, const Sequence shape[SHAPE_SIZE]) {
+    assert(piece->a[0]);
     Sequence P = shape[SHAPE_P], Q = shape[SHAPE_Q], s = shape[SHAPE_S], t = shape[SHAPE_T],
              u = shape[SHAPE_U], v = shape[SHAPE_V];
     Sequence made[] = {PLUS(TIMES(P, PLUS(s, t)), TIMES(Q, s)),
@@ -102,6 +104,7 @@ static void add_rectangle(Piece *piece, Staircase *stairs, Sequence left, Corner
 
 // With too few relations it would be too large, so its area shows that it is the right one.
 static bool find_staircase(Piece *piece, const Corners *corners, long p, Staircase *stairs) {
+    assert(0 <= p && p <= FAMILY_P_LIMIT);
     Sequence zero = sequence_number(&piece->pool, 0), left = zero, lowest[FAMILY_P_LIMIT + 1] = {0};
     *stairs = (Staircase){zero, zero, zero};
     long count = 0;
@@ -150,6 +153,7 @@ static void divide_series(Sequence *series, long last, Sequence a) {
 // The sum of z^n over the semigroup is K(z) / ((1 - z^a1)(1 - z^a2)(1 - z^a3)), where K is 1, less
 // z to the first three `degrees`, plus z to the other two. Put z = e^t, and read off t^m.
 static Quantity sum_gaps(Piece *piece, long m, const Sequence degrees[5]) {
+    assert(0 <= m && m <= FAMILY_GAP_SUM_LIMIT);
     SequencePool *pool = &piece->pool;
     Sequence members[FAMILY_GAP_SUM_LIMIT + 2], all[FAMILY_GAP_SUM_LIMIT + 2];
     for (long j = 0; j <= m + 1; j++)

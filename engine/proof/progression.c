@@ -1,5 +1,6 @@
 #include "engine/proof/progression.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,12 +19,14 @@ void progression_of_family(Progression *range, const Family *family) {
 }
 
 void progression_class(Progression *part, const Progression *whole, long modulus, long remainder) {
+    assert(0 <= remainder && remainder < modulus && modulus <= STEP_LIMIT / whole->step);
     mpz_inits(part->start, part->count, NULL);
     mpz_add_ui(part->start, whole->start, (unsigned long)(whole->step * remainder));
     part->step = whole->step * modulus;
     if (progression_count(whole)) {
         mpz_sub_ui(part->count, whole->count, (unsigned long)remainder);
         mpz_cdiv_q_ui(part->count, part->count, (unsigned long)modulus);
+        assert(mpz_sgn(part->count) > 0); // 0 would stand for no end
     }
 }
 
@@ -34,6 +37,7 @@ void progression_slice(Progression *part, const Progression *whole, mpz_srcptr f
     part->step = whole->step;
     if (to || progression_count(whole))
         mpz_sub(part->count, to ? to : whole->count, from);
+    assert(mpz_sgn(part->count) == (to || progression_count(whole)));
 }
 
 void progression_clear(Progression *progression) {

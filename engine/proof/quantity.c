@@ -1,5 +1,6 @@
 #include "engine/proof/quantity.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 Quantity quantity_of(Sequence a) {
@@ -95,6 +96,7 @@ Quantity quantity_multiply(Quantity a, Quantity b) {
 }
 
 static int sign_of(Piece *piece, Quantity a) {
+    assert(a.kind == QUANTITY_NUMBER && a.root >= 0);
     int plain = piece_sign(piece, a.over);
     int rooted = a.root ? piece_sign(piece, a.factor) * piece_sign(piece, a.radicand) : 0;
     if (plain * rooted >= 0)
@@ -133,6 +135,7 @@ Quantity quantity_divide(Piece *piece, Quantity a, Quantity b) {
 
 // Of a number, for an exponent of at least 1.
 static Quantity whole_power(Quantity a, long exponent) {
+    assert(exponent >= 1);
     if (is_pure_root(a)) {
         Sequence whole = sequence_multiply(sequence_power(a.factor, exponent),
                                            sequence_power(a.radicand, exponent / a.root));

@@ -176,6 +176,7 @@ static Value value_in(const Cone *region, const Claim *expression) {
 }
 
 bool region_start(const Family *family, Pool *pool, Cone *region) {
+    assert(family->parameters.count <= PARAMETER_LIMIT);
     *region = (Cone){.variable_count = family->parameters.count};
     for (int i = 0; i < 3; i++)
         region->member.generators[i] = poly_integer(pool, 1);

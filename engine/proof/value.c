@@ -1,5 +1,7 @@
 #include "engine/proof/value.h"
 
+#include <assert.h>
+
 #include "engine/claims/claim.h"
 #include "engine/claims/primes.h"
 
@@ -158,6 +160,7 @@ Value value_floor(Path *path, Value x) {
     Poly rest = minus(x.over, multiplied(n, x.under));
     know(path, rest);
     know_negative(path, minus(rest, x.under));
+    assert(path->floor_count < path->cone.variable_count);
     path->floored[path->floor_count] = x;
     return path->floors[path->floor_count++] = value_of(n);
 }
