@@ -183,12 +183,25 @@ INLINE void store_where(Mask mask, Floats *place, Floats value) {
 INLINE float largest_lane(Floats a) {
 #if LANES == 16
     return _mm512_reduce_max_ps(a);
+#elif LANES == 8
+    __m128 half = _mm_max_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1));
+    half = _mm_max_ps(half, _mm_movehl_ps(half, half));
+    return _mm_max_ss(half, _mm_movehdup_ps(half))[0];
 #else
-    float largest = a[0];
-    for (int lane = 1; lane < LANES; lane++)
-        largest = a[lane] > largest ? a[lane] : largest;
-    return largest;
+    a = larger(a, (Floats){a[2], a[3], a[0], a[1]});
+    return a[0] > a[1] ? a[0] : a[1];
 #endif
+}
+
+// Adds pairs of lanes first, each lifted by 2^31 so that it has no sign.
+INLINE int64_t lane_total(Ints a) {
+    typedef uint64_t Pairs __attribute__((vector_size(4 * LANES)));
+    Pairs pairs = (Pairs)(a ^ INT32_MIN);
+    pairs = (pairs & UINT32_MAX) + (pairs >> 32);
+    uint64_t total = 0;
+    for (int pair = 0; pair < LANES / 2; pair++)
+        total += pairs[pair];
+    return (int64_t)total + LANES * (int64_t)INT32_MIN;
 }
 
 INLINE bool any_lane(Mask mask) {
@@ -197,6 +210,24 @@ INLINE bool any_lane(Mask mask) {
     return (((Halves)mask)[0] | ((Halves)mask)[1]) != 0;
 #else
     return mask_bits(mask) != 0;
+#endif
+}
+
+INLINE int lanes_in(Mask mask) {
+#if LANES == 4
+    return -(mask[0] + mask[1] + mask[2] + mask[3]);
+#else
+    return __builtin_popcountll(mask_bits(mask));
+#endif
+}
+
+INLINE bool all_negative(Ints a) {
+#if LANES == 16
+    return _mm512_movepi32_mask((__m512i)a) == ALL_LANES;
+#elif LANES == 8
+    return mask_bits(a) == 0xff;
+#else
+    return !any_lane(a >= 0);
 #endif
 }
 

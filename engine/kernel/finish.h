@@ -4,13 +4,13 @@
 
 #include "engine/kernel/passes.h"
 
-// A chunk is solved a strip at a time. This many vectors make a strip: a multiple of every number
-// of ways, and few enough for exact_sum.
+// Suspects are noted for each group of vectors, and sums are made exact after each strip.
+#define GROUP (LANES == 16 ? MOST_WAYS : 2 * MOST_WAYS)
+#define GROUP_LANES (GROUP * LANES)
 #define STRIP 60
-#define STRIP_LANES (STRIP * LANES)
 
-_Static_assert(BATCH_LANES <= STRIP_LIMIT * STRIP_LANES, "room for every strip");
-_Static_assert(FULL_CHUNK % STRIP_LANES == 0, "a full chunk is whole strips");
+_Static_assert(BATCH_LANES <= GROUP_LIMIT * GROUP_LANES, "a bit for every group");
+_Static_assert(STRIP % GROUP == 0 && FULL_CHUNK % GROUP_LANES == 0, "whole groups");
 
 // Writes out the paper's terms. Where its last remainder is zero, Step 2 has stopped one
 // subtraction short, with the remainder equal to the divisor.
@@ -31,19 +31,24 @@ INLINE void write_terms(State s, Floats x, Ints k, Answers *answers, int i) {
 
 // What Step 3 gathers, apart for each place in a vector.
 typedef struct {
-    Floats rounded; // the sum of G over a strip
+    Ints clean;     // negative in the places where no lane of the group is a suspect
+    Floats rounded; // the sum of G over the strip
     Words wrapped;  // the same, exactly but modulo 2^32
-    Ints clean;     // negative in the places where no lane of the strip is a suspect
-    Floats top;     // the largest estimate of the strip
+    Floats top;     // the largest estimate
+    int64_t exact;  // the sum over the earlier strips
+    uint64_t suspect_groups;
 } Sums;
 
 #define NO_SUMS ((Sums){.clean = ~(Ints){0}})
 
-// Negative in the lanes that are no suspects. It uses signs, since a comparison into a mask takes
-// too long for each vector to wait for that of the last.
-INLINE Ints unsuspected(const Chunk *chunk, Floats estimate, Floats tag, int i) {
-    Ints k = (Ints)tag & (PASS_LIMIT - 1);
-    return (Ints)(estimate - tag) & (k - (Ints)AT(chunk->suspect_k, i));
+// These two are negative in the lanes that are no suspects: by G, and by k. They use signs, since a
+// comparison into a mask takes too long for each vector to wait for that of the last.
+INLINE Ints below_limit(Floats estimate, Floats tag) {
+    return (Ints)(estimate - tag);
+}
+
+INLINE Ints below_suspect_k(const Chunk *chunk, const Solved *solved, int i) {
+    return ((Ints)AT(solved->tag, i) & (PASS_LIMIT - 1)) - (Ints)AT(chunk->suspect_k, i);
 }
 
 // Step 3 on the vector at lane i: G = b_odd x + b'_even y - min(b_even x, b'_odd y), which is also
@@ -71,7 +76,7 @@ INLINE void finish(const Chunk *chunk, State s, int i, bool small, Detail detail
                          (Words)TO_INTS(times_y) * (Words)TO_INTS(y);
     }
     sums->top = larger(sums->top, estimate);
-    sums->clean &= unsuspected(chunk, estimate, tag, i);
+    sums->clean &= below_limit(estimate, tag);
     AT(out->estimate, i) = estimate;
 
     Ints k = (Ints)tag & (PASS_LIMIT - 1);
@@ -84,29 +89,32 @@ INLINE void finish(const Chunk *chunk, State s, int i, bool small, Detail detail
         write_terms(s, x, k, &out->answers, i);
 }
 
-// A place has summed at most 60 values of G <= x y + a3 < 2^42, each through at most 62 roundings.
-// So `rounded` is off by less than 60 * 63 * 2^(42 - 24), which is below 2^31, and the sum modulo
-// 2^32 fixes the rest. In a small chunk `rounded` stays 0, and the whole sum is below 2^31.
-INLINE int64_t exact_sum(const Sums *sums, bool small) {
-    _Static_assert(STRIP <= 60, "the error bound of the sum");
-    typedef int64_t Longs __attribute__((vector_size(8 * LANES)));
-    Longs near = small ? (Longs){0} : __builtin_convertvector(sums->rounded, Longs);
-    Ints rest = (Ints)(sums->wrapped - __builtin_convertvector(near, Words));
-    near += __builtin_convertvector(rest, Longs);
-    int64_t sum = 0;
-    for (int lane = 0; lane < LANES; lane++)
-        sum += near[lane];
-    return sum;
+// `deep` says that some lane may have reached the group's least suspect_k, which few groups do.
+INLINE void end_group(const Chunk *chunk, int group, bool deep, const Solved *out, Sums *sums) {
+    if (deep)
+        for (int i = group * GROUP_LANES; i < lesser(chunk->count, (group + 1) * GROUP_LANES);
+             i += LANES)
+            sums->clean &= below_suspect_k(chunk, out, i);
+    sums->suspect_groups |= (uint64_t)!all_negative(sums->clean) << group;
+    sums->clean = ~(Ints){0};
 }
 
-// Adds the strip that starts at lane `first` to the level's results.
-INLINE void add_strip(const Sums *sums, int first, bool small, Solved *out) {
-    int strip = first / STRIP_LANES;
-    out->G_sum += exact_sum(sums, small);
-    out->suspect_strips |= (unsigned)any_lane(above_ints(ALL_LANES, sums->clean, ~(Ints){0}))
-                           << strip;
-    float top = out->strip_top[strip] = largest_lane(sums->top);
-    out->top_estimate = top > out->top_estimate ? top : out->top_estimate;
+// A place has summed at most 60 values of G <= x y + a3 < 2^42, each through at most 62 roundings.
+// So `rounded` is off by less than 60 * 63 * 2^(42 - 24), and after rounding down to a multiple of
+// 2^20 still by less than 2^31. The sum modulo 2^32 fixes the rest. In a small chunk the whole sum
+// is below 2^31.
+INLINE void end_strip(Sums *sums, bool small) {
+    _Static_assert(STRIP <= 60, "the error bound of the sum");
+    Ints high = small ? (Ints){0} : TO_INTS(sums->rounded * 0x1p-20f);
+    sums->exact +=
+        (lane_total(high) << 20) + lane_total((Ints)(sums->wrapped - ((Words)high << 20)));
+    sums->rounded = spread(0), sums->wrapped = (Words){0};
+}
+
+INLINE void end_level(const Sums *sums, Solved *out) {
+    out->G_sum = sums->exact;
+    out->top_estimate = largest_lane(sums->top);
+    out->suspect_groups = sums->suspect_groups;
 }
 
 #endif

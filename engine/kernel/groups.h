@@ -6,10 +6,6 @@
 
 #include "engine/kernel/finish.h"
 
-INLINE int lanes_in(Mask mask) {
-    return __builtin_popcountll(mask_bits(mask));
-}
-
 // Pass k on a whole group. Returns how many lanes took it.
 INLINE int pass_ways(State *s, int k, bool odd, const Tags *tags, Floats *tag, Mode mode) {
     int count = 0;
@@ -52,23 +48,31 @@ INLINE void pass_group(Chunk *chunk, int first, const Tags *tags, State *s, Mode
     }
 }
 
-INLINE void solve_groups(Chunk *chunk, const Tags *tags, bool small, Mode mode, Solved *out) {
-    for (int first = 0; first < chunk->count; first += STRIP_LANES) {
-        int end = (int)lesser(first + STRIP_LANES, chunk->count);
-        Sums sums = NO_SUMS;
-        for (int i = first; i < end; i += MOST_WAYS * LANES) {
-            State s[MOST_WAYS];
-            pass_group(chunk, i, tags, s, mode, out);
-            EACH_WAY(MOST_WAYS) {
-                finish(chunk, s[w], i + w * LANES, small, mode.detail, out, &sums);
-            }
-        }
-        add_strip(&sums, first, small, out);
+INLINE void solve_group(Chunk *chunk, int first, const Tags *tags, bool small, Mode mode,
+                        Solved *out, Sums *sums) {
+    State s[MOST_WAYS];
+    int group = (int)((unsigned)first / GROUP_LANES);
+    const int *deep_lanes = &out->reached[chunk->least_suspect_k[group]], before = *deep_lanes;
+    pass_group(chunk, first, tags, s, mode, out);
+    EACH_WAY(MOST_WAYS) {
+        finish(chunk, s[w], first + w * LANES, small, mode.detail, out, sums);
     }
+    end_group(chunk, group, *deep_lanes > before, out, sums);
+}
+
+INLINE void solve_groups(Chunk *chunk, const Tags *tags, bool small, Mode mode, Solved *out) {
+    Sums sums = NO_SUMS;
+    for (int strip = 0; strip < chunk->count; strip += STRIP * LANES) {
+        int end = (int)lesser(strip + STRIP * LANES, chunk->count);
+        for (int first = strip; first < end; first += GROUP_LANES)
+            solve_group(chunk, first, tags, small, mode, out, &sums);
+        end_strip(&sums, small);
+    }
+    end_level(&sums, out);
 }
 
 // A small chunk above RECIPROCAL_LEVELS is rare, and gets the general loop.
-INLINE void solve_strips(Chunk *chunk, const Tags *tags, bool small, Detail detail, Solved *out) {
+INLINE void solve_lanes(Chunk *chunk, const Tags *tags, bool small, Detail detail, Solved *out) {
     if (chunk->a3 > RECIPROCAL_LEVELS)
         solve_groups(chunk, tags, false, (Mode){detail, false}, out);
     else if (small)

@@ -71,13 +71,12 @@ static void admit(Chunk *chunk, int from, int to) {
     chunk->count = kept;
 }
 
-// Follows the last pair with lanes that take no pass, have G = 0 and are never suspects.
+// Follows the last pair with lanes that take no pass and have G = 0.
 static void pad(Chunk *chunk) {
     for (int i = chunk->count; i < chunk->count + MOST_WAYS * LANES; i++) {
         chunk->x.lane[i] = chunk->y.lane[i] = chunk->inverse.lane[i] = chunk->b_step.lane[i] = 0;
         chunk->b.lane[i] = 0;
         chunk->bp.lane[i] = 1; // a divisor
-        chunk->suspect_k[i] = PASS_LIMIT;
     }
 }
 

@@ -46,27 +46,16 @@ static void set_limits(Screen *screen, bool applies) {
 
 // For each lane, the least k with which its a1 may break Lemma 3.1 or be ranked for it.
 static void set_suspect_k(Screen *screen, const Ranked *bar, bool applies) {
+    PassLimits *limits = &screen->pass_limits;
     if (screen->iteration_bar != bar->found.key)
         for (int k = 0; k < PASS_LIMIT; k++)
-            screen->reach[k] = iteration_bound_reach(k, bar->ratio);
+            limits->reach[k] = (float)iteration_bound_reach(k, bar->ratio);
     screen->iteration_bar = bar->found.key;
     // The ratio depends on k and a1 alone, so very many triples tie with the bar. Where ties lose,
     // that a1 needs one more pass to matter.
-    int64_t tied_a1 = screen->ties_lose && bar->ratio < 1 ? key_triple(bar->found.key).a1 : 0;
-    Chunk *chunk = &screen->unit->chunk;
-    const float *x = chunk->x.lane;
-    for (int lane = 0, count = chunk->count; lane < count;) {
-        int k = applies ? 1 : PASS_LIMIT;
-        while (k < PASS_LIMIT - 1 && x[lane] > (float)screen->reach[k])
-            k++;
-        // The same k serves the lanes that follow, while their x stays in this range.
-        float low = applies ? (float)screen->reach[k - 1] : 0;
-        float high = k < PASS_LIMIT - 1 ? (float)screen->reach[k] : LEVEL_LIMIT;
-        float tied = k == bar->found.k ? (float)tied_a1 : 0;
-        do
-            chunk->suspect_k[lane] = k + (x[lane] == tied);
-        while (++lane < count && low < x[lane] && x[lane] <= high);
-    }
+    limits->tied_k = screen->ties_lose && bar->ratio < 1 ? bar->found.k : 0;
+    limits->tied_x = (float)key_triple(bar->found.key).a1;
+    screen->kernel->limit_passes(&screen->unit->chunk, applies ? limits : &(PassLimits){0});
 }
 
 void screen_prepare(Screen *screen, int64_t a3) {
@@ -131,7 +120,7 @@ static void examine_lane(Screen *screen, int lane, int64_t a3, int64_t d_max) {
         unit_judge(unit, ITERATION_BOUND, found, 1);
     // g grows with the multiplier, so the largest comes first and the rest may be passed over.
     LevelSums *level = &unit->totals->levels[a3 - unit->totals->band];
-    for (int64_t d = d_max; d >= screen->bounds.d; d--) {
+    for (int64_t d = lesser(d_max, (a3 - 1) / y); d >= screen->bounds.d; d--) {
         if (d > 1 && gcd(a3, d) != 1)
             continue;
         found = (Case){triple_key((Triple){d * x, d * y, a3}), d * (s.g + a3) - a3, s.k};
@@ -142,7 +131,7 @@ static void examine_lane(Screen *screen, int lane, int64_t a3, int64_t d_max) {
     }
 }
 
-void screen_examine(Screen *screen, int64_t a3, int64_t d_max) {
+void screen_examine(Screen *screen, int64_t a3, int64_t d_first, int64_t d_last) {
     Unit *unit = screen->unit;
     const Bounds *b = &screen->bounds;
     find_firsts(screen, a3);
@@ -152,18 +141,21 @@ void screen_examine(Screen *screen, int64_t a3, int64_t d_max) {
     // estimate of at least `least`.
     const LevelSums *level = &unit->totals->levels[a3 - unit->totals->band];
     double top = unit->solved.top_estimate, least_sum = (double)(b->x_min + b->y_min);
-    double most = (double)d_max * (top * (1 + SLACK) - least_sum) - (double)a3;
+    double most = (double)d_last * (top * (1 + SLACK) - least_sum) - (double)a3;
     double extreme = (double)least_extreme_g(screen, a3), least = NEVER;
     if (most >= extreme)
-        least = (extreme + (double)a3) / (double)d_max + least_sum;
-    if (!level->max_key || most >= (double)level->max_g)
-        least = fmin(least, top * (1 - SLACK) - (double)(b->x_max + b->y_max) + least_sum);
-    if (least == NEVER && !unit->solved.suspect_strips)
+        least = (extreme + (double)a3) / (double)d_last + least_sum;
+    if (!level->max_key || most >= (double)level->max_g) {
+        // The lane with the top estimate has g + a3 >= reached.
+        double reached = (double)d_first * (top * (1 - SLACK) - (double)(b->x_max + b->y_max));
+        least = fmin(least, fmax(0, reached) / (double)d_last + least_sum);
+    }
+    if (least == NEVER && !unit->solved.suspect_groups)
         return;
 
     int lanes[BATCH_LANES];
     int count =
         screen->kernel->select(&unit->chunk, &unit->solved, (float)(least * (1 - SLACK)), lanes);
     for (int i = 0; i < count; i++)
-        examine_lane(screen, lanes[i], a3, d_max);
+        examine_lane(screen, lanes[i], a3, d_last);
 }

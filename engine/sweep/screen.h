@@ -23,7 +23,7 @@ typedef struct {
     double upper_ratio; // the share of Theorem 4.1's bound from which a triple matters
     Key iteration_bar;  // the triple that one must outrank to be ranked for Lemma 3.1
     bool ties_lose;     // the chunk's triples all come after that one, and so lose a tie with it
-    int64_t reach[PASS_LIMIT]; // for each k, the largest a1 that may matter to Lemma 3.1
+    PassLimits pass_limits; // for each k, the largest a1 that may matter to Lemma 3.1
 } Screen;
 
 Screen screen_new(Unit *unit, const Kernel *kernel);
@@ -32,8 +32,8 @@ void screen_take_chunk(Screen *screen, Bounds bounds);
 // Before the kernel solves level a3: sets `limits` and the chunk's suspect_k.
 void screen_prepare(Screen *screen, int64_t a3);
 
-// After it: judges the lanes that may matter, with multipliers up to d_max, and keeps the level's
-// largest g and the first triple with each k.
-void screen_examine(Screen *screen, int64_t a3, int64_t d_max);
+// After it: judges the lanes that may matter, and keeps the level's largest g and the first triple
+// with each k. The largest multiplier is d_first in the first lane, and d_last in the last.
+void screen_examine(Screen *screen, int64_t a3, int64_t d_first, int64_t d_last);
 
 #endif

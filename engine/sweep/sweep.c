@@ -4,10 +4,17 @@
 // A lane stands for triples (d x, d y, a3), where the multiplier d is coprime to a3. On a shared
 // level (see search.h) it stands for all of them at once, with every d such that d y < a3. On any
 // other level it stands for one, and each d has chunks of its own.
+//
+// A chunk's lanes come in falling order of y, so on a shared level the later ones may have more
+// multipliers than the first.
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
 #include "engine/sweep/screen.h"
+
+// Up to this y the kernel's estimate is G itself, on every level.
+enum { SMALL_Y = 2048 };
+_Static_assert(SMALL_Y *SMALL_Y + LEVEL_LIMIT <= EXACT_ESTIMATES, "exact estimates");
 
 // The multipliers from 1 to `bound` that are coprime to a level.
 typedef struct {
@@ -22,14 +29,17 @@ typedef struct {
     Bounds bounds;       // of the pairs gathered so far
     int filled;          // lanes in use: the chunk's coprime pairs, then those not yet tested
     int64_t first_level; // the first on which the chunk's pairs make triples
-    Multipliers multipliers[BAND_LEVELS]; // for each level, those that the last chunk needed
+    Multipliers multipliers[BAND_LEVELS]; // for each level, those of the last y solved on it
 } Sweep;
 
+static bool has_multipliers(int64_t y, int64_t a3, const Multipliers *m) {
+    return m->bound * y < a3 && a3 <= (m->bound + 1) * y;
+}
+
 // Counts and sums them by Möbius inversion.
-static Multipliers shared_multipliers(Sweep *sweep, int64_t a3) {
-    int64_t y = sweep->bounds.y_min;
+static Multipliers shared_multipliers(Sweep *sweep, int64_t y, int64_t a3) {
     Multipliers *m = &sweep->multipliers[a3 % BAND_LEVELS];
-    if (m->bound * y < a3 && a3 <= (m->bound + 1) * y)
+    if (has_multipliers(y, a3, m))
         return *m;
     int64_t bound = (a3 - 1) / y;
     const Divisors *divisors = unit_divisors(sweep->unit, a3);
@@ -44,44 +54,80 @@ static Multipliers shared_multipliers(Sweep *sweep, int64_t a3) {
     return *m;
 }
 
-// `coprime` says that the multipliers include 1, the only one to which two of the claims apply.
-static void add_sums(Unit *unit, int64_t a3, Multipliers m, bool coprime) {
-    const Solved *solved = &unit->solved;
-    int64_t lanes = unit->chunk.count, k_sum = 0;
-    for (int k = 0; k <= solved->k_max; k++) {
-        unit->totals->passes[k] += m.count * (solved->reached[k] - solved->reached[k + 1]);
-        k_sum += solved->reached[k + 1];
+// Adds the triples that some lanes make with `count` multipliers, whose sum is `sum`. reached[k]
+// of the lanes need at least k passes.
+static void add_triples(Unit *unit, int64_t a3, int64_t count, int64_t sum, const int *reached,
+                        int64_t G_sum) {
+    int64_t k_sum = 0;
+    for (int k = 0; k <= unit->solved.k_max; k++) {
+        unit->totals->passes[k] += count * (reached[k] - reached[k + 1]);
+        k_sum += reached[k + 1];
     }
     LevelSums *level = &unit->totals->levels[a3 - unit->totals->band];
-    level->triples += m.count * lanes;
-    level->k_sum += m.count * k_sum;
-    level->checksum = wrap((uint64_t)level->checksum + (uint64_t)m.sum * (uint64_t)solved->G_sum);
-    unit_sums(unit, ERDOS_GRAHAM, a3)->counts.checked += m.count * lanes;
-    unit_sums(unit, UPPER_BOUND, a3)->counts.checked += coprime ? lanes : 0;
-    unit_sums(unit, ITERATION_BOUND, a3)->counts.checked += coprime ? lanes : 0;
+    level->triples += count * reached[0];
+    level->k_sum += count * k_sum;
+    level->checksum = wrap((uint64_t)level->checksum + (uint64_t)sum * (uint64_t)G_sum);
+    unit_sums(unit, ERDOS_GRAHAM, a3)->counts.checked += count * reached[0];
+}
+
+// The first lane from `from` on whose y lacks these multipliers, or the chunk's count.
+static int end_of_multipliers(const Chunk *chunk, int from, int64_t a3, const Multipliers *m) {
+    for (int to = chunk->count; from < to;) {
+        int middle = (from + to) / 2;
+        if (has_multipliers((int64_t)chunk->y.lane[middle], a3, m))
+            from = middle + 1;
+        else
+            to = middle;
+    }
+    return from;
+}
+
+// Adds the triples of the multipliers that only later lanes have, beyond those in `m`. Returns the
+// multipliers of the last lane.
+static Multipliers add_later_triples(Sweep *sweep, int64_t a3, Multipliers m) {
+    Unit *unit = sweep->unit;
+    const Chunk *chunk = &unit->chunk;
+    for (int from = end_of_multipliers(chunk, 0, a3, &m); from < chunk->count;) {
+        Multipliers more = shared_multipliers(sweep, (int64_t)chunk->y.lane[from], a3);
+        if (more.count > m.count) {
+            int reached[PASS_LIMIT + 1];
+            int64_t G_sum = sweep->kernel->sum_from(chunk, &unit->solved, from, reached);
+            add_triples(unit, a3, more.count - m.count, more.sum - m.sum, reached, G_sum);
+        }
+        m = more;
+        from = end_of_multipliers(chunk, from, a3, &m);
+    }
+    return m;
 }
 
 static void solve_level(Sweep *sweep, int64_t a3) {
     Unit *unit = sweep->unit;
-    int64_t d = sweep->bounds.d;
+    const Bounds *b = &sweep->bounds;
+    int64_t d = b->d;
     if (d > 1 && !is_coprime_to(unit_divisors(unit, a3), d)) {
         sweep->kernel->skip(&unit->chunk);
         return;
     }
-    Multipliers m = sweep->shared ? shared_multipliers(sweep, a3) : (Multipliers){d, 1, d, d};
+    Multipliers m =
+        sweep->shared ? shared_multipliers(sweep, b->y_max, a3) : (Multipliers){d, 1, d, d};
     bool tallies = unit->piece.layers & LAYER(0);
     if (tallies)
         screen_prepare(&sweep->screen, a3);
     sweep->kernel->solve(&unit->chunk, &sweep->screen.limits, unit->detail, &unit->solved);
     if (tallies) {
-        add_sums(unit, a3, m, d == 1);
-        screen_examine(&sweep->screen, a3, m.largest);
+        add_triples(unit, a3, m.count, m.sum, unit->solved.reached, unit->solved.G_sum);
+        // Two of the claims apply only to the multiplier 1.
+        unit_sums(unit, UPPER_BOUND, a3)->counts.checked += d == 1 ? unit->chunk.count : 0;
+        unit_sums(unit, ITERATION_BOUND, a3)->counts.checked += d == 1 ? unit->chunk.count : 0;
+        bool alike = !sweep->shared || has_multipliers(b->y_min, a3, &m);
+        screen_examine(&sweep->screen, a3, m.largest,
+                       alike ? m.largest : add_later_triples(sweep, a3, m).largest);
     }
     if (unit->detail != DETAIL_SUMS) {
         Batch batch = {.count = unit->chunk.count,
                        .a3 = a3,
                        .serial = unit->serial,
-                       .y_min = sweep->bounds.y_min,
+                       .y_min = b->y_min,
                        .k_max = unit->solved.k_max,
                        .x = &unit->chunk.x,
                        .y = &unit->chunk.y,
@@ -111,15 +157,17 @@ static void flush(Sweep *sweep) {
 }
 
 // Whether pairs with this d and y may join those in the chunk, whose y are no smaller. They need
-// the same multipliers on the same levels, and a y so near that thresholds made for it suit them
-// all.
+// the same levels, and a y so near that thresholds made for it suit them all.
 static bool may_join(const Sweep *sweep, int64_t d, int64_t y, int64_t first_level) {
     const Bounds *b = &sweep->bounds;
     if (d != b->d || first_level != sweep->first_level || (d == 1 && 8 * y < 7 * b->y_max))
         return false;
+    // Where estimates are exact, add_later_triples can add what the multipliers differ by. But a
+    // batch for added claims needs the same multipliers in all its lanes.
+    if (!sweep->shared || (b->y_max <= SMALL_Y && sweep->unit->detail == DETAIL_SUMS))
+        return true;
     // The most multipliers that any of them has on any level, against the fewest.
-    return !sweep->shared ||
-           (sweep->unit->piece.area.a3_max - 1) / y == (first_level - 1) / b->y_max;
+    return (sweep->unit->piece.area.a3_max - 1) / y == (first_level - 1) / b->y_max;
 }
 
 // Adds the pairs (x, y) with x from x_min to x_max, and sweeps the chunk whenever it is full.

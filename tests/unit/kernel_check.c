@@ -10,6 +10,14 @@
 static Chunk chunk;
 static Solved solved;
 static Limits limits;
+static PassLimits pass_limits;
+
+static int suspect_k(float x) {
+    int k = 1;
+    while (k < PASS_LIMIT && x > pass_limits.reach[k])
+        k++;
+    return k + (k == pass_limits.tied_k && x == pass_limits.tied_x);
+}
 
 static bool lane_is_right(int i, const Solution *s, Detail detail) {
     const Answers *a = &solved.answers;
@@ -18,6 +26,8 @@ static bool lane_is_right(int i, const Solution *s, Detail detail) {
         (double)a->times_x.lane[i] * chunk.x.lane[i] + (double)a->times_y.lane[i] * chunk.y.lane[i];
     bool right = solved_k(&solved, i) == s->k && solved.estimate[i] <= solved.top_estimate &&
                  fabs(solved.estimate[i] - (double)s->G) <= ESTIMATE_ERROR * (double)s->G;
+    if ((double)chunk.x.lane[i] * chunk.y.lane[i] + (double)chunk.a3 - 1 <= EXACT_ESTIMATES)
+        right &= solved.estimate[i] == (double)s->G;
     if (detail >= DETAIL_VALUES)
         right &= G == (double)s->G && (int)a->k.lane[i] == s->k;
     if (detail >= DETAIL_TERMS)
@@ -36,20 +46,24 @@ static bool level_is_right(const Kernel *kernel, int64_t a3) {
     float least = draw(0, 1) ? 1e30f : solved.estimate[draw(0, chunk.count - 1)];
     int lanes[BATCH_LANES], reached[PASS_LIMIT + 1] = {0};
     int selected = kernel->select(&chunk, &solved, least, lanes), next = 0;
-    int64_t sum = 0;
+    int from = (int)draw(0, chunk.count - 1), later[PASS_LIMIT + 1] = {0};
+    int64_t sum = 0, later_sum = 0;
+    bool exact = true;
     for (int i = 0; i < chunk.count; i++) {
         Triple t = {(int64_t)chunk.x.lane[i], (int64_t)chunk.y.lane[i], a3};
         Solution s = solve(t);
         sum += s.G;
+        later_sum += i >= from ? s.G : 0;
+        exact &= t.a1 * t.a2 + a3 <= EXACT_ESTIMATES;
         for (int k = 0; k <= s.k; k++)
-            reached[k]++;
+            reached[k]++, later[k] += i >= from;
         bool chosen = next < selected && lanes[next] == i;
         next += chosen;
         double limit = (double)limits.limit[s.k] * (double)a3;
-        bool suspect = s.k >= chunk.suspect_k[i] || solved.estimate[i] >= limit;
+        bool suspect = s.k >= suspect_k(chunk.x.lane[i]) || solved.estimate[i] >= limit;
         bool must = suspect || solved.estimate[i] >= least;
         bool may = must || solved.estimate[i] >= 0.999 * limit;
-        if (!lane_is_right(i, &s, detail) || (suspect && !solved.suspect_strips) ||
+        if (!lane_is_right(i, &s, detail) || (suspect && !solved.suspect_groups) ||
             (must && !chosen) || (chosen && !may))
             return printf("(%ld, %ld, %ld): the lane is wrong\n", t.a1, t.a2, a3), false;
     }
@@ -57,6 +71,11 @@ static bool level_is_right(const Kernel *kernel, int64_t a3) {
                  reached[solved.k_max + 1] == 0;
     for (int k = 0; k <= solved.k_max + 1; k++)
         right &= reached[k] == solved.reached[k];
+    if (exact) {
+        right &= kernel->sum_from(&chunk, &solved, from, reached) == later_sum;
+        for (int k = 0; k <= solved.k_max + 1; k++)
+            right &= reached[k] == later[k];
+    }
     if (!right)
         printf("a3 = %ld, from (%.0f, %.0f): the sums are wrong\n", a3, chunk.x.lane[0],
                chunk.y.lane[0]);
@@ -91,12 +110,18 @@ bool kernel_matches_solver(Isa isa) {
     kernel->admit(&chunk, 0, chunk.count);
     if (chunk.count != coprime)
         return printf("a3 = %ld: %d pairs admitted, not %d\n", a3, chunk.count, coprime), false;
-    for (int i = 0; i < chunk.count; i++)
-        chunk.suspect_k[i] = draw(0, 500) == 7 ? (int32_t)draw(0, 8) : PASS_LIMIT;
-    bool few_suspects = draw(0, 1); // so that some strips have one and others none
+    int first_k = (int)draw(1, 12);
+    for (int k = 1; k < PASS_LIMIT; k++) {
+        float x = k < first_k || coprime == 0 ? 0 : chunk.x.lane[draw(0, coprime - 1)];
+        pass_limits.reach[k] = fmaxf(x, pass_limits.reach[k - 1]);
+    }
+    pass_limits.tied_k = first_k + (int)draw(0, 1);
+    pass_limits.tied_x = pass_limits.reach[pass_limits.tied_k];
+    bool few_suspects = draw(0, 1); // so that some groups have one and others none
     for (int k = 0; k < PASS_LIMIT; k++)
         limits.limit[k] = few_suspects ? 1e30f : (float)draw(1, a3);
     kernel->seek(&chunk, a3);
+    kernel->limit_passes(&chunk, &pass_limits);
     for (; a3 <= last && coprime > 0; a3++)
         if (draw(0, 4) == 2)
             kernel->skip(&chunk);
