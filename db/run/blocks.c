@@ -13,6 +13,7 @@ enum {
     BLOCK_CASES = 8192,
     BLOCK_CELLS = 32768,
     ENTRY_TEXT = 40, // room for any one entry with its punctuation
+    SHORT_TEXT = 40, // has no room for a table of codes
     TEXT_LIMIT = BLOCK_CELLS * ENTRY_TEXT,
 };
 
@@ -65,7 +66,7 @@ static void add_block(Blocks *blocks, Block block, Packer *packer, char *end) {
     size_t size = (size_t)(end - packer->text);
     stream->next_in = (const Bytef *)packer->text, stream->avail_in = (uInt)size;
     stream->next_out = (Bytef *)end, stream->avail_out = (uInt)size - 1;
-    bool shrank = deflate(stream, Z_FINISH) == Z_STREAM_END;
+    bool shrank = size > SHORT_TEXT && deflate(stream, Z_FINISH) == Z_STREAM_END;
     block.length = shrank ? stream->total_out : size;
     if (deflateReset(stream) != Z_OK || !(block.data = malloc(block.length)))
         out_of_memory();
