@@ -7,8 +7,9 @@
 
 #include "engine/results/batch.h"
 
-// Few enough that the values of all steps stay in the first-level cache.
-#define BLOCK_TRIPLES 256
+// Enough to make the choice of each step cheap, and few enough that the values in use stay in the
+// first-level cache.
+#define BLOCK_TRIPLES 512
 #define BLOCK_WORDS (BLOCK_TRIPLES / 64)
 
 // Lanes of the batch under one multiplier.
@@ -33,54 +34,58 @@ typedef struct {
     uint64_t word[BLOCK_WORDS];
 } Bits;
 
+#define EACH_WORD_OF_BITS _Pragma("GCC unroll 8") for (int w = 0; w < BLOCK_WORDS; w++)
+
 static inline Bits first_bits(int count) {
     Bits bits;
     if (count == BLOCK_TRIPLES) { // the usual case, which stays in vector registers
         memset(&bits, 0xff, sizeof bits);
         return bits;
     }
-    for (int w = 0; w < BLOCK_WORDS; w++, count -= 64)
-        bits.word[w] = count >= 64 ? UINT64_MAX : count > 0 ? ((uint64_t)1 << count) - 1 : 0;
+    uint64_t part = ((uint64_t)1 << count % 64) - 1;
+    EACH_WORD_OF_BITS bits.word[w] =
+        -(uint64_t)(w < count / 64) | (-(uint64_t)(w == count / 64) & part);
     return bits;
 }
 
 static inline Bits both(Bits a, Bits b) {
-    for (int w = 0; w < BLOCK_WORDS; w++)
-        a.word[w] &= b.word[w];
+    EACH_WORD_OF_BITS a.word[w] &= b.word[w];
     return a;
 }
 
 static inline Bits either(Bits a, Bits b) {
-    for (int w = 0; w < BLOCK_WORDS; w++)
-        a.word[w] |= b.word[w];
+    EACH_WORD_OF_BITS a.word[w] |= b.word[w];
     return a;
 }
 
 static inline Bits without(Bits a, Bits b) {
-    for (int w = 0; w < BLOCK_WORDS; w++)
-        a.word[w] &= ~b.word[w];
+    EACH_WORD_OF_BITS a.word[w] &= ~b.word[w];
     return a;
 }
 
 static inline bool any_bit(Bits bits) {
     uint64_t any = 0;
-    for (int w = 0; w < BLOCK_WORDS; w++)
-        any |= bits.word[w];
+    EACH_WORD_OF_BITS any |= bits.word[w];
     return any != 0;
 }
 
-static inline bool is_full(Bits bits) {
-    return !any_bit(without(first_bits(BLOCK_TRIPLES), bits));
+// Where the processor may lack the instruction, this is far quicker than a call for each word.
+static inline int count_bits(Bits bits) {
+    uint64_t bytes = 0;
+    EACH_WORD_OF_BITS {
+        uint64_t x = bits.word[w] - (bits.word[w] >> 1 & 0x5555555555555555);
+        x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+        bytes += (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f;
+    }
+    return (int)(((bytes + (bytes >> 8)) & 0x00ff00ff00ff00ff) * 0x0001000100010001 >> 48);
 }
 
-// The usual words are full or empty, which spares a call where the processor has no instruction.
-static inline int count_bits(Bits bits) {
-    int count = 0;
-    for (int w = 0; w < BLOCK_WORDS; w++)
-        if (bits.word[w])
-            count += bits.word[w] == UINT64_MAX ? 64 : __builtin_popcountll(bits.word[w]);
-    return count;
-}
+// Where a condition holds on a block. It is false on the triples in neither set.
+typedef struct {
+    Bits applies, open;
+    int count; // of the first
+    bool any_open;
+} Scope;
 
 // Runs the statement with `index` at each set bit, ascending.
 #define EACH_BIT(index, bits)                                                                      \

@@ -21,8 +21,7 @@ typedef struct {
     int32_t d;
     // Whether the `pair` steps of these stages have been computed for it.
     bool has_condition, has_results, has_second_look;
-    // Where the condition held when it was last tested, and where it was left open.
-    Bits applies, open;
+    Scope scope; // when the condition was last tested
 } Frame;
 
 typedef struct {

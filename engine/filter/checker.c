@@ -76,15 +76,19 @@ void checker_finish(Checker *checker, Findings *findings) {
     candidates_finish(&checker->candidates, &checker->evaluator, &findings->ranking);
 }
 
-static void add_cases(Checker *c, Bits cases, int64_t *count, CaseList *list) {
-    *count += count_bits(cases);
+static void list_cases(Checker *c, const Bits *cases, CaseList *list) {
     if (list->cutoff <= least_key(&c->machine.block))
         return;
     Cursor cursor = {.block = &c->machine.block};
-    EACH_BIT(i, cases) {
+    EACH_BIT(i, *cases) {
         case_list_add(list, case_at(&cursor, i));
         c->slow = true;
     }
+}
+
+static inline void add_cases(Checker *c, Bits cases, int64_t *count, CaseList *list) {
+    if (any_bit(cases))
+        *count += count_bits(cases), list_cases(c, &cases, list);
 }
 
 // Finds the ratio from the sides, and says whether it is exact. One beyond the doubles counts as
@@ -139,12 +143,12 @@ static void look_again(Checker *c) {
 // Those of some triples where a step of the second look is 1. The step may be NO_STEP.
 static Bits shown_by(Checker *c, int step, Bits triples) {
     const Machine *m = &c->machine;
-    Bits yes = {0}, no;
-    if (step != NO_STEP && any_bit(triples)) {
-        look_again(c);
-        m->filter->test(m->slots[step], m->block.count, &yes, &no);
-    }
-    return both(yes, triples);
+    if (step == NO_STEP || !any_bit(triples))
+        return (Bits){0};
+    Scope shown;
+    look_again(c);
+    m->filter->test(m->slots[step], m->block.count, &shown);
+    return both(shown.applies, triples);
 }
 
 // The usual block: it clearly goes as the last one went, and no triple of it can be ranked.
@@ -170,34 +174,29 @@ static Bits violations(Operation relation, const Outcome *outcome) {
 
 // Counts, lists and ranks the triples to which the claim applies, and returns those that the filter
 // cannot decide.
-static Bits compare_sides(Checker *c, Counts *counts, Findings *findings) {
+static Bits compare_sides(Checker *c, const Thresholds *thresholds, Counts *counts,
+                          Findings *findings) {
     const Machine *m = &c->machine;
     const Program *p = &m->program;
-    Thresholds thresholds = thresholds_for(c, &findings->ranking.bar);
-    if (is_dull(c, &thresholds)) {
-        counts->checked += count_bits(m->applies);
-        if (c->course == ALWAYS_VIOLATED)
-            add_cases(c, m->applies, &counts->violated, &findings->lists[LIST_VIOLATED]);
-        return (Bits){{0}};
-    }
-    Outcome o = {.equal = shown_by(c, c->course == ALWAYS_TIED ? p->tie : NO_STEP, m->applies)};
-    if (any_bit(without(m->applies, o.equal)))
-        m->filter->compare(m->slots[p->small], m->slots[p->large], m->block.count, &thresholds, &o);
-    Bits close = without(m->applies, either(o.below, o.above));
+    const Bits applies = m->scope->applies;
+    Outcome o = {.equal = shown_by(c, c->course == ALWAYS_TIED ? p->tie : NO_STEP, applies)};
+    if (any_bit(without(applies, o.equal)))
+        m->filter->compare(m->slots[p->small], m->slots[p->large], m->block.count, thresholds, &o);
+    Bits close = without(applies, either(o.below, o.above));
     o.equal = either(o.equal, shown_by(c, p->tie, without(close, o.equal)));
-    if (c->ratios_tie && p->key != NO_STEP && !thresholds.exact)
-        close = either(close, both(m->applies, o.ranked));
-    Bits open = without(close, o.equal), decided = without(m->applies, open);
+    if (c->ratios_tie && p->key != NO_STEP && !thresholds->exact)
+        close = either(close, both(applies, o.ranked));
+    Bits open = without(close, o.equal), decided = without(applies, open);
     counts->checked += count_bits(decided);
     Bits violated = both(decided, violations(m->claim->relation, &o));
-    bool tied = p->tie != NO_STEP && !any_bit(without(m->applies, o.equal));
-    c->course = tied                                     ? ALWAYS_TIED
-                : !any_bit(violated)                     ? NEVER_VIOLATED
-                : any_bit(without(m->applies, violated)) ? SOMETIMES_VIOLATED
-                                                         : ALWAYS_VIOLATED;
+    bool tied = p->tie != NO_STEP && !any_bit(without(applies, o.equal));
+    c->course = tied                                  ? ALWAYS_TIED
+                : !any_bit(violated)                  ? NEVER_VIOLATED
+                : any_bit(without(applies, violated)) ? SOMETIMES_VIOLATED
+                                                      : ALWAYS_VIOLATED;
     add_cases(c, violated, &counts->violated, &findings->lists[LIST_VIOLATED]);
     add_cases(c, both(decided, o.equal), &counts->equal, &findings->lists[LIST_EQUAL]);
-    add_ranked(c, both(decided, o.ranked), &thresholds, &findings->ranking);
+    add_ranked(c, both(decided, o.ranked), thresholds, &findings->ranking);
     return open;
 }
 
@@ -235,7 +234,7 @@ static Bits judge_by_key(Checker *c, Bits open, Counts *counts, Findings *findin
     Key least = least_key(&m->block);
     // The ratios up to this one cannot be ranked.
     double too_low = bar->found.key < least ? bar->ratio : nextafter(bar->ratio, 0);
-    Bits keyed = m->program.key_fixes_condition ? open : both(open, m->applies);
+    Bits keyed = m->program.key_fixes_condition ? open : both(open, m->scope->applies);
     uint8_t flags[BLOCK_TRIPLES] = {0};
     unsigned any = 0, all = UINT8_MAX;
     EACH_BIT(i, keyed) {
@@ -284,12 +283,24 @@ bool checker_run(Checker *c, const Batch *batch, Counts *counts, Findings *findi
         adopt_program(c);
     c->slow = false;
     while (machine_next(m)) {
-        Bits open = m->open;
+        const Scope *scope = m->scope;
         c->has_second_look = false;
-        if (any_bit(m->applies))
-            open = either(open, compare_sides(c, counts, findings));
-        if (any_bit(open))
-            fall_back(c, open, counts, findings);
+        if (scope->any_open)
+            fall_back(c, scope->open, counts, findings);
+        if (scope->count == 0)
+            continue;
+        Thresholds thresholds = thresholds_for(c, &findings->ranking.bar);
+        if (!is_dull(c, &thresholds)) {
+            Bits open = compare_sides(c, &thresholds, counts, findings);
+            if (any_bit(open))
+                fall_back(c, open, counts, findings);
+            continue;
+        }
+        counts->checked += scope->count;
+        if (c->course == ALWAYS_VIOLATED) {
+            counts->violated += scope->count;
+            list_cases(c, &scope->applies, &findings->lists[LIST_VIOLATED]);
+        }
     }
     return c->slow;
 }

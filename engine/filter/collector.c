@@ -31,6 +31,7 @@ struct Collector {
     int64_t centre;   // of the window
     int64_t stray;    // the last value of the filter that lay outside it
     Key out_of_range; // a triple whose value is so, or 0
+    bool slow;        // some triple of this batch took more than the vector code
 };
 
 // A loose step has an error for each triple, and any other step one for all.
@@ -99,50 +100,60 @@ void collector_refer(Collector *collector, Case found, Readings readings) {
     }
 }
 
-// Both take those triples of the block of whose value the filter is sure, and return them.
+static void refer_all(Collector *collector, const Bits *triples, Readings readings) {
+    Cursor cursor = {.block = &collector->machine.block};
+    EACH_BIT(i, *triples) {
+        collector_refer(collector, case_at(&cursor, i), readings);
+        collector->slow = true;
+    }
+}
 
-static Bits add_values(Collector *collector, MeasureSums *sums) {
+// Both take the triples of the block to which the condition is known to apply.
+
+static void add_values(Collector *collector, Readings readings) {
     const Machine *m = &collector->machine;
     const Program *p = &m->program;
+    MeasureSums *sums = readings.sums;
     Measured found;
     m->filter->bound_errors(p, m->slots, m->block.count, collector->errors);
-    m->filter->add_up(m->slots[p->value], collector->errors[p->value], m->block.count, &m->applies,
+    m->filter->add_up(m->slots[p->value], collector->errors[p->value], m->block.count, m->scope,
                       &found);
-    if (!any_bit(found.sure))
-        return found.sure;
-    measure_widen(sums, found.min, found.max);
-    sums->count += count_bits(found.sure);
+    if (found.count > 0)
+        measure_widen(sums, found.min, found.max);
+    sums->count += found.count, readings.counts->checked += found.count;
     if (found.summed) {
         sum_add_term(&sums->sum, found.high);
         sum_add_term(&sums->sum, found.low);
     } else {
-        EACH_BIT(i, found.sure) {
+        for (int i = 0; i < m->block.count; i++)
             sum_add_term(&sums->sum, found.values[i]);
-        }
     }
-    return found.sure;
+    if (found.count < m->scope->count)
+        refer_all(collector, &found.unsure, readings);
 }
 
-static Bits count_values(Collector *collector) {
+static void count_values(Collector *collector, Readings readings) {
     const Machine *m = &collector->machine;
     Slot floors = m->slots[m->program.value];
-    Bits rest = m->applies, sure = m->applies;
-    if (collector->window.width > 0)
-        rest = without(rest, m->filter->tally(floors, m->block.count, &rest, &collector->window));
+    Bits rest = m->scope->applies;
+    readings.counts->checked += m->scope->count;
+    if (collector->window.width > 0 &&
+        !m->filter->tally(floors, m->block.count, m->scope, &collector->window, &rest))
+        return;
     Cursor cursor = {.block = &m->block};
     Key least = least_key(&m->block);
     EACH_BIT(i, rest) {
         collector->turn.missed++;
         double value = floors.values[i & floors.mask];
         if (isnan(value)) {
-            sure.word[i / 64] &= ~((uint64_t)1 << i % 64);
+            readings.counts->checked--, collector->slow = true;
+            collector_refer(collector, case_at(&cursor, i), readings);
             continue;
         }
         collector->stray = (int64_t)value;
         if (!bins_count_quickly(&collector->bins, collector->stray, least))
             bins_count(&collector->bins, collector->stray, case_at(&cursor, i).key);
     }
-    return sure;
 }
 
 static bool is_within_limits(const Collector *collector) {
@@ -151,22 +162,14 @@ static bool is_within_limits(const Collector *collector) {
 
 static bool run_blocks(Collector *collector, Readings readings) {
     Machine *m = &collector->machine;
-    bool slow = false;
+    collector->slow = false;
     while (is_within_limits(collector) && machine_next(m)) {
-        Bits open = m->open;
-        if (any_bit(m->applies)) {
-            Bits sure = collector->kind == COLLECT_MEASURE ? add_values(collector, readings.sums)
-                                                           : count_values(collector);
-            readings.counts->checked += count_bits(sure);
-            open = either(open, without(m->applies, sure));
-        }
-        Cursor cursor = {.block = &m->block};
-        EACH_BIT(i, open) {
-            collector_refer(collector, case_at(&cursor, i), readings);
-            slow = true;
-        }
+        if (m->scope->count > 0)
+            (collector->kind == COLLECT_MEASURE ? add_values : count_values)(collector, readings);
+        if (m->scope->any_open)
+            refer_all(collector, &m->scope->open, readings);
     }
-    return slow;
+    return collector->slow;
 }
 
 // Empties the window into the bins. If it missed most triples, the next one lies elsewhere.

@@ -29,30 +29,35 @@ INLINE Doubles genus_of(const Batch *batch, size_t lane, size_t i, Doubles half_
 }
 
 // As shape_of: a last subtraction that left b' = 0 is taken back, and then the terms of odd index
-// are added to those of even index until b is positive. A quotient of floats below 2^23 has the
-// right floor.
-INLINE Doubles shape_parameter(const Batch *batch, size_t lane, size_t i, Doubles d,
-                               ShapeParameter which) {
-    __auto_type undone = ANSWER(bp_odd) == 0;
-#define UNDONE(name) (Narrow)(undone & (__typeof__(undone))ANSWER(name))
-    Narrow b_odd = ANSWER(b_odd) + UNDONE(b_even), p_odd = ANSWER(p_odd) - UNDONE(p_even);
-    Narrow s = ANSWER(bp_odd) + UNDONE(bp_even), lack = b_odd - ANSWER(b_even);
-    if (which == SHAPE_P)
-        return d * widen(p_odd);
-    if (which == SHAPE_S)
-        return widen(s);
-    Doubles times = round_down(widen(lack / b_odd));
-    if (which == SHAPE_Q)
-        return d * product_plus(-times, widen(p_odd), widen(ANSWER(p_even)));
-    if (which == SHAPE_T)
-        return product_plus(times, widen(s), widen(ANSWER(bp_even) - s));
-    return which == SHAPE_U ? product_plus(times, widen(b_odd), widen(ANSWER(b_even)))
-                            : product_plus(-times, widen(b_odd), widen(lack));
+// are added to those of even index until b is positive. Every value is below 2^23, and so exact in
+// floats, and their quotient has the right floor.
+INLINE Floats shape_parameter(const Answers *answers, size_t lane, float d, ShapeParameter which) {
+    typedef float Unaligned __attribute__((vector_size(4 * LANES), may_alias, aligned(4)));
+#define TERM(name) (*(const Unaligned *)(answers->name.lane + lane))
+    Mask undone = equal_floats(ALL_LANES, TERM(bp_odd), spread(0));
+    Floats b_odd = subtract_where(undone, TERM(b_odd), -TERM(b_even));
+    Floats p_odd = subtract_where(undone, TERM(p_odd), TERM(p_even));
+    Floats s = choose(undone, TERM(bp_even), TERM(bp_odd)), lack = b_odd - TERM(b_even);
+    Floats times = truncate_where(ALL_LANES, lack / b_odd);
+    const Floats shape[] = {[SHAPE_P] = d * p_odd,
+                            [SHAPE_Q] = d * less_product(TERM(p_even), times, p_odd),
+                            [SHAPE_S] = s,
+                            [SHAPE_T] = plus_product(TERM(bp_even) - s, times, s),
+                            [SHAPE_U] = plus_product(TERM(b_even), times, b_odd),
+                            [SHAPE_V] = less_product(lack, times, b_odd)};
+    return shape[which];
 }
 
-#define LOAD_PARAMETER(which)                                                                      \
-    if (step->settings.column == (which))                                                          \
-    EACH_VECTOR AT(out, i) = shape_parameter(batch, lane, i, d, which)
+INLINE void load_parameter(const Step *step, double *out, const Answers *answers, Stretch stretch,
+                           ShapeParameter which) {
+    for (int i = 0; step->settings.column == which && i < stretch.count; i += LANES) {
+        union {
+            Floats all;
+            Narrow half[2];
+        } x = {shape_parameter(answers, (size_t)stretch.lane + (size_t)i, (float)stretch.d, which)};
+        AT(out, i) = widen(x.half[0]), AT(out, i + DOUBLES) = widen(x.half[1]);
+    }
+}
 
 // The lanes of a stretch, in whole vectors.
 INLINE void load_stretch(const Step *step, double *out, const Batch *batch, Stretch stretch) {
@@ -82,12 +87,9 @@ INLINE void load_stretch(const Step *step, double *out, const Batch *batch, Stre
         EACH_VECTOR AT(out, i) = genus_of(batch, lane, i, d * 0.5, (1 - a3) * 0.5);
         break;
     case STEP_SHAPE:
-        LOAD_PARAMETER(SHAPE_P);
-        LOAD_PARAMETER(SHAPE_Q);
-        LOAD_PARAMETER(SHAPE_S);
-        LOAD_PARAMETER(SHAPE_T);
-        LOAD_PARAMETER(SHAPE_U);
-        LOAD_PARAMETER(SHAPE_V);
+#pragma GCC unroll 6
+        for (ShapeParameter which = 0; which < SHAPE_SIZE; which++)
+            load_parameter(step, out, batch->answers, stretch, which);
         break;
     case STEP_MINIMAL:
         // With d > 1, only a2 can be redundant, as a multiple of a1. With d = 1, a3 is redundant if
@@ -140,6 +142,7 @@ static void compute(const Step *step, double *out, const Slot *slots, size_t cou
     Slot second = step->operand[1] == NO_STEP ? first : slots[step->operand[1]];
     Slot third = step->operand[2] == NO_STEP ? first : slots[step->operand[2]];
     Settings set = step->settings;
+    const Doubles sign[] = {every(set.sign[0]), every(set.sign[1]), every(set.sign[2])};
     switch (step->kind) {
     case STEP_ADD:
         if (set.least_share == 0) {
@@ -168,7 +171,18 @@ static void compute(const Step *step, double *out, const Slot *slots, size_t cou
     case STEP_FLOOR:
         MAP(sure_floor(a, set.integer_gap));
     case STEP_FLOOR_PRODUCT:
-        MAP(sure_floor(a * b, set.integer_gap));
+        if (step->operand[2] == NO_STEP) {
+            MAP(sure_floor(a * b, set.integer_gap));
+        }
+        MAP(sure_floor(a * b * IN(third, i), set.integer_gap));
+    case STEP_SUM_SUM:
+        MAP(product_plus(sign[1], product_plus(sign[0], b, a), sign[2] * IN(third, i)));
+    case STEP_PRODUCT_SUM:
+        MAP(product_plus(sign[1], a * b, sign[2] * IN(third, i)));
+    case STEP_SUM_PRODUCT:
+        MAP(product_plus(sign[0], b, a) * IN(third, i));
+    case STEP_PRODUCT_PRODUCT:
+        MAP(a * b * IN(third, i));
     case STEP_WHOLE:
         MAP(nan_unless(round_down(a) == a, a));
     case STEP_NEAREST:

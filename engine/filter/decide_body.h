@@ -1,15 +1,31 @@
 // Turns computed values into sets of triples: a part of filter_body.h.
 
-static void test(Slot condition, int triples, Bits *yes, Bits *no) {
+// The lanes of word w that are not past the end.
+INLINE uint64_t word_before(size_t count, size_t w) {
+    return count >= 64 * w + 64 ? UINT64_MAX : (UINT64_C(1) << count % 64) - 1;
+}
+
+static void test(Slot condition, int triples, Scope *scope) {
     size_t count = (size_t)triples;
-    *yes = *no = (Bits){0};
+    Doubles sum = every(0); // NaN if some lane is
+    scope->applies = scope->open = (Bits){0}, scope->count = 0, scope->any_open = false;
     EACH_WORD {
-        uint64_t ones = 0, zeros = 0;
+        uint64_t ones = 0;
+        Doubles part = every(0);
         EACH_VECTOR_OF_WORD {
             PUSH(ones, bits_equal(IN(condition, i), every(1)));
-            PUSH(zeros, bits_equal(IN(condition, i), every(0)));
+            part += IN(condition, i);
         }
-        yes->word[w] = ones, no->word[w] = zeros;
+        scope->applies.word[w] = ones &= word_before(count, w);
+        scope->count += __builtin_popcountll(ones), sum += part;
+    }
+    if (bits_equal(sum, sum) == ALL_DOUBLES)
+        return;
+    EACH_WORD {
+        uint64_t numbers = 0;
+        EACH_VECTOR_OF_WORD PUSH(numbers, bits_equal(IN(condition, i), IN(condition, i)));
+        scope->open.word[w] = ~numbers & word_before(count, w);
+        scope->any_open |= scope->open.word[w] != 0;
     }
 }
 
@@ -51,8 +67,7 @@ INLINE void order_sides(Slot small, Slot large, size_t count, double margin, boo
 }
 
 // The lanes of word w in which over / under may be ranked.
-INLINE uint64_t ranked_lanes(Slot over, Slot under, size_t count, size_t w,
-                             const Thresholds *thresholds) {
+INLINE uint64_t ranked_lanes(Slot over, Slot under, size_t w, const Thresholds *thresholds) {
     // A product spares the division for nearly all lanes; the factor covers its rounding.
     Doubles ratio = every(thresholds->ratio), nearly = ratio * (1 - 0x1p-50);
     uint64_t ranked = 0;
@@ -82,9 +97,9 @@ static void compare(Slot small, Slot large, int triples, const Thresholds *given
         uint64_t turned = thresholds.both_ways ? outcome->below.word[w] : 0;
         uint64_t upright = (outcome->below.word[w] | outcome->above.word[w]) & ~turned;
         if (upright)
-            upright &= ranked_lanes(small, large, count, w, &thresholds);
+            upright &= ranked_lanes(small, large, w, &thresholds);
         if (turned)
-            turned &= ranked_lanes(large, small, count, w, &thresholds);
+            turned &= ranked_lanes(large, small, w, &thresholds);
         outcome->ranked.word[w] = upright | turned;
     }
 }

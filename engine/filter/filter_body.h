@@ -14,12 +14,11 @@
 #define EACH_VECTOR _Pragma("GCC unroll 2") for (size_t i = 0; i < count; i += DOUBLES)
 #define EACH_WORD for (size_t w = 0; 64 * w < count; w++)
 
-// The vectors of word w come last first, so that PUSH leaves each lane's bit in its place.
+// The vectors of word w come last first, so that PUSH leaves each lane's bit in its place. The word
+// is taken whole, for which every slot has room.
 #define EACH_VECTOR_OF_WORD                                                                        \
-    for (size_t end = count < 64 * w + 64 ? (count + DOUBLES - 1) / DOUBLES * DOUBLES              \
-                                          : 64 * w + 64,                                           \
-                i = end - DOUBLES;                                                                 \
-         i + DOUBLES > 64 * w; i -= DOUBLES)
+    _Pragma("GCC unroll 8") for (size_t n = 64, i = 64 * w + 64 - DOUBLES; n > 0;                  \
+                                 n -= DOUBLES, i -= DOUBLES)
 #define PUSH(word, lanes) ((word) = ((word) << DOUBLES) + (lanes))
 
 #define ALL_DOUBLES ((1U << DOUBLES) - 1)

@@ -77,18 +77,15 @@ static void run_stage(Machine *m, const Stage *stage, const Frame *frame, bool *
 }
 
 static void test_condition(Machine *m, Frame *frame) {
-    int condition = m->program.condition;
+    int condition = m->program.condition, count = m->block.count;
     if (condition == NO_STEP) {
-        m->applies = first_bits(m->block.count), m->open = (Bits){{0}};
-        return;
-    }
-    if (!frame->has_condition || m->program.items[condition].depends & ON_LEVEL) {
-        Bits all = first_bits(m->block.count), yes, no;
+        if (frame->scope.count != count)
+            frame->scope.applies = first_bits(count), frame->scope.count = count;
+    } else if (!frame->has_condition || m->program.items[condition].depends & ON_LEVEL) {
         run_stage(m, &m->schedule.condition, frame, &frame->has_condition);
-        m->filter->test(frame->slots[condition], m->block.count, &yes, &no);
-        frame->applies = both(all, yes), frame->open = without(all, either(yes, no));
+        m->filter->test(frame->slots[condition], count, &frame->scope);
     }
-    m->applies = frame->applies, m->open = frame->open;
+    m->scope = &frame->scope;
 }
 
 bool machine_next(Machine *m) {
@@ -96,14 +93,14 @@ bool machine_next(Machine *m) {
         return false;
     Frame *frame = cache_frame(&m->cache, &m->block);
     test_condition(m, frame);
-    if (any_bit(m->applies))
+    if (m->scope->count > 0)
         run_stage(m, &m->schedule.results, frame, &frame->has_results);
     m->frame = frame, m->slots = frame->slots;
     return true;
 }
 
 void machine_look_again(Machine *m) {
-    if (!any_bit(m->applies))
+    if (m->scope->count == 0)
         run_stage(m, &m->schedule.results, m->frame, &m->frame->has_results);
     run_stage(m, &m->schedule.second_look, m->frame, &m->frame->has_second_look);
 }

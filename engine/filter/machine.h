@@ -17,10 +17,10 @@ typedef struct {
     Cache cache;
     int multiplier, lane; // where the next block starts
 
-    // The block that machine_next gave last. The condition is false on the triples in neither set.
+    // The block that machine_next gave last.
     TripleBlock block;
-    Bits applies, open;
-    const Slot *slots; // they hold the program's results if `applies` is not empty
+    const Scope *scope;
+    const Slot *slots; // they hold the program's results if the claim applies to some triple
     Frame *frame;
 } Machine;
 

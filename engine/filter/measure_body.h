@@ -59,20 +59,12 @@ INLINE Doubles measured(Doubles a, bool wide) {
     return pick((size >= 1 / MEASURE_ERROR) & (size < MEASURE_WHOLE_LIMIT), whole, rounded);
 }
 
-INLINE void set_extremes(Doubles min, Doubles max, Measured *out) {
-    out->min = INFINITY, out->max = -INFINITY;
-    for (int lane = 0; lane < DOUBLES; lane++) {
-        out->min = min[lane] < out->min ? min[lane] : out->min;
-        out->max = max[lane] > out->max ? max[lane] : out->max;
-    }
-}
-
 // The true value lies between two ends. Rounding never falls, so if it brings the ends together,
 // it brings the true value there too.
 INLINE void round_values(Slot value, Slot error, size_t count, const Bits *applies, bool wide,
                          Measured *out) {
     Doubles min = every(INFINITY), max = every(-INFINITY);
-    out->sure = (Bits){0};
+    out->unsure = (Bits){0}, out->count = 0;
     EACH_WORD {
         uint64_t word = applies->word[w], sure = 0;
         EACH_VECTOR_OF_WORD {
@@ -85,39 +77,43 @@ INLINE void round_values(Slot value, Slot error, size_t count, const Bits *appli
             near = (Doubles)((Truths)near | ~same);
             min = lower(near, min), max = higher(near, max);
         }
-        out->sure.word[w] = sure;
+        out->unsure.word[w] = word & ~sure, out->count += __builtin_popcountll(sure);
     }
-    set_extremes(min, max, out);
+    out->min = -highest_lane(-min), out->max = highest_lane(max);
 }
 
-// The same for the usual block: it is full, the measure applies throughout, and every value is
-// sure. False if the last is not so.
-static bool round_all_values(Slot value, Slot error, Measured *out) {
-    const size_t count = BLOCK_TRIPLES;
-    Doubles min = every(INFINITY), max = every(-INFINITY);
-    Truths apart = {0};
+// The same for the usual block: the measure applies throughout, the error is one for all, and every
+// value is sure. False if the last is not so. The ends are taken in units of a value's last place.
+// Those below a power of two are finer, but no end that near to it rounds away from it.
+static bool round_all_values(Slot value, double error, size_t count, Measured *out) {
+    const uint64_t last_bit = UINT64_C(1) << (53 - MEASURE_BITS);
+    uint64_t reach = (uint64_t)(error * (1 + SECOND_ORDER) / ROUNDING) + 1;
+    if (reach >= last_bit / 8)
+        return false;
+    Doubles min = every(INFINITY), max = every(-INFINITY), nothing = every(0);
+    Unsigned apart = {0};
+    for (size_t i = count; i % DOUBLES; i++) // so that the lanes past the end change nothing
+        value.values[i & value.mask] = value.values[0];
     EACH_VECTOR {
-        Doubles a = IN(value, i), reach = a * (IN(error, i) * (1 + SECOND_ORDER));
-        Doubles near = measured(a - reach, false), far = measured(a + reach, false);
-        apart |= (Truths)(near - far); // stays 0 while the ends are equal, and not NaN
-        AT(out->values, i) = near;
-        min = lower(near, min), max = higher(near, max);
+        Doubles a = IN(value, i);
+        Unsigned near = (Unsigned)a + (last_bit / 2 - reach), far = near + 2 * reach;
+        Doubles rounded = AT(out->values, i) = (Doubles)(near & -last_bit);
+        apart |= (near ^ far), nothing = unless_nan(a, nothing);
+        min = lower(rounded, min), max = higher(rounded, max);
     }
-    set_extremes(min, max, out);
-    out->sure = first_bits(BLOCK_TRIPLES);
-    int64_t any = 0;
-    for (int lane = 0; lane < DOUBLES; lane++)
-        any |= apart[lane];
-    return any == 0;
+    for (size_t i = count; i % DOUBLES; i++)
+        out->values[i] = 0;
+    out->min = -highest_lane(-min), out->max = highest_lane(max), out->count = (int)count;
+    return bits_equal(pick(apart < last_bit, nothing, every(1)), every(0)) == ALL_DOUBLES;
 }
 
 // Say that all values are below 2^E in size. Each is split into a multiple of 2^(E - 44) and a
-// rest. A value of at least 2^(E - 47) is a multiple of 2^(E - 90), having at most 43 bits. So
-// 256 parts of either kind add up within 53 bits, which is to say exactly.
+// rest. A value of at least 2^(E - 46) is a multiple of 2^(E - 89), having at most 43 bits. So
+// 512 parts of either kind add up within 53 bits, which is to say exactly.
 static void split_sum(size_t count, double size, Measured *out) {
-    _Static_assert(BLOCK_TRIPLES <= 256, "the sums must be exact");
+    _Static_assert(BLOCK_TRIPLES <= 512, "the sums must be exact");
     Doubles power = (Doubles)((Truths)every(size) & (Truths)every(INFINITY)); // 2^(E - 1)
-    Doubles shift = power * 0x1.8p9, tiny = power * 0x1p-46, high = {0}, low = {0};
+    Doubles shift = power * 0x1.8p9, tiny = power * 0x1p-45, high = {0}, low = {0};
     EACH_VECTOR {
         Doubles a = AT(out->values, i), part = (a + shift) - shift;
         high += part, low += a - part;
@@ -135,9 +131,11 @@ static void split_sum(size_t count, double size, Measured *out) {
     out->summed = !too_small;
 }
 
-static void add_up(Slot value, Slot error, int triples, const Bits *applies, Measured *out) {
+static void add_up(Slot value, Slot error, int triples, const Scope *scope, Measured *out) {
     size_t count = (size_t)triples;
-    if (!is_full(*applies) || !round_all_values(value, error, out))
+    const Bits *applies = &scope->applies;
+    if (scope->count < triples || error.mask ||
+        !round_all_values(value, error.values[0], count, out))
         round_values(value, error, count, applies, false, out);
     if (out->max >= 1 / MEASURE_ERROR || out->min <= -1 / MEASURE_ERROR)
         round_values(value, error, count, applies, true, out);
@@ -151,12 +149,12 @@ INLINE size_t lowest_bits(const double *value) {
     return (uint32_t)bits;
 }
 
-// Puts the index of each triple's first counter in the lowest bits of `places`, and returns the
-// triples in the window. With `all`, the histogram applies to every lane.
-INLINE Bits find_places(Slot value, size_t count, const Bits *applies, bool all,
-                        const Window *window, double *places) {
+// Puts the index of each triple's first counter in the lowest bits of `places`, and says whether
+// some lie outside the window. With `all`, the histogram applies to every lane.
+INLINE bool find_places(Slot value, size_t count, const Bits *applies, bool all,
+                        const Window *window, double *places, Bits *rest) {
     Doubles low = every((double)window->low), width = every(window->width);
-    Bits inside = {0};
+    uint64_t any = 0;
     EACH_WORD {
         uint64_t word = applies->word[w], found = 0;
         EACH_VECTOR_OF_WORD {
@@ -166,17 +164,17 @@ INLINE Bits find_places(Slot value, size_t count, const Bits *applies, bool all,
             PUSH(found, bits_above(width, place));
             AT(places, i) = product_plus(place, every(WINDOW_WAYS), every(0x1p52));
         }
-        inside.word[w] = found;
+        any |= rest->word[w] = word & ~found;
     }
-    return inside;
+    return any != 0;
 }
 
-static Bits tally(Slot value, int triples, const Bits *applies, Window *window) {
+static bool tally(Slot value, int triples, const Scope *scope, Window *window, Bits *rest) {
     size_t count = (size_t)triples;
     alignas(64) double places[SLOT_SIZE];
-    Bits inside = is_full(*applies)
-                      ? find_places(value, BLOCK_TRIPLES, applies, true, window, places)
-                      : find_places(value, count, applies, false, window, places);
+    bool any = scope->count == triples
+                   ? find_places(value, count, &scope->applies, true, window, places, rest)
+                   : find_places(value, count, &scope->applies, false, window, places, rest);
     size_t whole = count / WINDOW_WAYS * WINDOW_WAYS;
     for (size_t i = 0; i < whole; i += WINDOW_WAYS) {
 #pragma GCC unroll 16
@@ -185,5 +183,5 @@ static Bits tally(Slot value, int triples, const Bits *applies, Window *window) 
     }
     for (size_t i = whole; i < count; i++)
         window->counts[lowest_bits(&places[i])]++;
-    return inside;
+    return any;
 }

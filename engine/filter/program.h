@@ -66,7 +66,7 @@ typedef enum {
     STEP_MIN,
     STEP_MAX,
     STEP_FLOOR,
-    STEP_FLOOR_PRODUCT, // of a b
+    STEP_FLOOR_PRODUCT, // of a b, and c if there is one
     STEP_WHOLE,         // of a quotient of exact integers: NaN unless it is an integer
     STEP_NEAREST,       // of an inexact integer: NaN unless its error is too small to hide which
     STEP_SQRT,
@@ -93,6 +93,12 @@ typedef enum {
     STEP_OR,
     STEP_SELECT, // a ? b : c
     STEP_SHOWN,  // b where a is 1, and c where it is 0 or NaN
+
+    // Two steps in one pass, (a op b) op c, with the same roundings. Only schedule.c makes them.
+    STEP_SUM_SUM,
+    STEP_SUM_PRODUCT,
+    STEP_PRODUCT_SUM,
+    STEP_PRODUCT_PRODUCT,
 
     // These have more operands; see counting_body.h.
     STEP_P_FROBENIUS,
@@ -122,6 +128,7 @@ typedef struct {
     double least_log;      // LOG: NaN if smaller in size
     double exponent_limit; // POWER, EXACT_POWER: the largest |b| that is served
     bool exact_exponent;   // POWER
+    float sign[3];         // two steps in one: in a sum, that of b, of the first result, and of c
 } Settings;
 
 // The values at first, first + 1 and so on, or NaN. In a step,

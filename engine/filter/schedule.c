@@ -5,6 +5,11 @@
 
 #include "engine/base/memory.h"
 
+#define RESULTS(p)                                                                                 \
+    ((const int[]){(p)->condition, (p)->value, (p)->small, (p)->large, (p)->tie, (p)->undefined,   \
+                   (p)->key})
+enum { RESULT_COUNT = 7 };
+
 // Says for each step whether one of the results needs it. The caller frees it.
 static bool *needed_for(const Program *program, const int *results, size_t count) {
     bool *needed = allocate(program->count, sizeof *needed);
@@ -23,6 +28,68 @@ static bool *needed_for(const Program *program, const int *results, size_t count
     return needed;
 }
 
+static bool is_plain(const Step *step) {
+    return step->depends == ON_TRIPLE && step->settings.least_share == 0 &&
+           (step->kind == STEP_ADD || step->kind == STEP_SUBTRACT || step->kind == STEP_MULTIPLY);
+}
+
+// The step takes over the work of one of its two operands.
+static void absorb(Step *step, const Step *inner, int which) {
+    bool sum = inner->kind != STEP_MULTIPLY, subtracts = step->kind == STEP_SUBTRACT;
+    float *sign = step->settings.sign;
+    sign[0] = inner->kind == STEP_SUBTRACT ? -1 : 1;
+    sign[1] = subtracts && which == 1 ? -1 : 1, sign[2] = subtracts && which == 0 ? -1 : 1;
+    if (step->kind == STEP_MULTIPLY)
+        step->kind = sum ? STEP_SUM_PRODUCT : STEP_PRODUCT_PRODUCT;
+    else if (step->kind != STEP_FLOOR_PRODUCT)
+        step->kind = sum ? STEP_SUM_SUM : STEP_PRODUCT_SUM;
+    step->operand[2] = step->operand[1 - which];
+    step->operand[0] = inner->operand[0], step->operand[1] = inner->operand[1];
+}
+
+// A pass over a block costs more than its arithmetic. So a plain step that only one other reads
+// becomes a part of that. It leaves alone the steps that are `kept`.
+static void join_steps(Program *p, const bool *kept) {
+    bool *needed = needed_for(p, RESULTS(p), RESULT_COUNT);
+    int *readers = allocate(p->count, sizeof *readers);
+    for (size_t i = 0; i < p->count; i++) {
+        const Step *step = &p->items[i];
+        for (int j = 0; j < STEP_OPERANDS && needed[i]; j++)
+            if (step->operand[j] != NO_STEP)
+                readers[step->operand[j]]++;
+        for (size_t n = 0; n < step->ring.count && needed[i]; n++)
+            readers[step->ring.items[n].step] += 2;
+    }
+    for (size_t i = 0; i < p->count; i++) {
+        Step *step = &p->items[i];
+        bool floors = step->kind == STEP_FLOOR_PRODUCT;
+        for (int j = 0;
+             j < 2 && needed[i] && step->operand[2] == NO_STEP && (floors || is_plain(step)); j++) {
+            int index = step->operand[j];
+            const Step *inner = &p->items[index];
+            if (is_plain(inner) && readers[index] == 1 && !kept[index] &&
+                (!floors || inner->kind == STEP_MULTIPLY))
+                absorb(step, inner, j);
+        }
+    }
+    free(needed), free(readers);
+}
+
+// The steps that are read when all have been computed. The caller frees it.
+static bool *kept_steps(const Program *p) {
+    bool *kept = allocate(p->count, sizeof *kept);
+    for (size_t n = 0; n < RESULT_COUNT; n++)
+        if (RESULTS(p)[n] != NO_STEP)
+            kept[RESULTS(p)[n]] = true;
+    for (size_t n = 0; n < p->loose.count; n++) {
+        const int *operands = p->items[p->loose.items[n]].operand;
+        kept[p->loose.items[n]] = true;
+        for (int j = 0; j < STEP_OPERANDS && operands[j] != NO_STEP; j++)
+            kept[operands[j]] = true;
+    }
+    return kept;
+}
+
 static void mark_last_use(const Step *step, int user, int *last_user) {
     for (int j = 0; j < STEP_OPERANDS; j++)
         if (step->operand[j] != NO_STEP)
@@ -31,7 +98,7 @@ static void mark_last_use(const Step *step, int user, int *last_user) {
         last_user[step->ring.items[n].step] = user;
 }
 
-static void share_rooms(const Program *p, Schedule *schedule) {
+static void share_rooms(const Program *p, const bool *kept, Schedule *schedule) {
     const Stage *stages[] = {&schedule->condition, &schedule->results, &schedule->second_look};
     StepList order = {0}, spare = {0};
     int *last_user = allocate(p->count, sizeof *last_user);
@@ -41,14 +108,6 @@ static void share_rooms(const Program *p, Schedule *schedule) {
             APPEND(&order, index);
             mark_last_use(&p->items[index], index, last_user);
         }
-    int results[] = {p->condition, p->value, p->small, p->large, p->tie, p->undefined, p->key};
-    for (size_t n = 0; n < LENGTH(results); n++)
-        if (results[n] != NO_STEP)
-            last_user[results[n]] = NO_STEP;
-    for (size_t n = 0; n < p->loose.count; n++) {
-        last_user[p->loose.items[n]] = NO_STEP;
-        mark_last_use(&p->items[p->loose.items[n]], NO_STEP, last_user);
-    }
     schedule->home = allocate(p->count, sizeof *schedule->home);
     for (int i = 0; i < (int)p->count; i++)
         schedule->home[i] = i;
@@ -56,13 +115,15 @@ static void share_rooms(const Program *p, Schedule *schedule) {
         if (spare.count > 0)
             schedule->home[order.items[n]] = spare.items[--spare.count];
         for (size_t earlier = 0; earlier < n; earlier++)
-            if (last_user[order.items[earlier]] == order.items[n])
+            if (last_user[order.items[earlier]] == order.items[n] && !kept[order.items[earlier]])
                 APPEND(&spare, schedule->home[order.items[earlier]]);
     }
     free(order.items), free(spare.items), free(last_user);
 }
 
-Schedule schedule_new(const Program *p) {
+Schedule schedule_new(Program *p) {
+    bool *kept = kept_steps(p);
+    join_steps(p, kept);
     bool *for_condition = needed_for(p, &p->condition, 1);
     bool *for_results = needed_for(p, (int[]){p->value, p->small, p->large}, 3);
     bool *for_second_look = needed_for(p, (int[]){p->tie, p->undefined, p->key}, 3);
@@ -79,10 +140,8 @@ Schedule schedule_new(const Program *p) {
                              [ON_TRIPLE] = &stage->triple};
         APPEND(lists[p->items[i].depends], i);
     }
-    free(for_condition);
-    free(for_results);
-    free(for_second_look);
-    share_rooms(p, &schedule);
+    share_rooms(p, kept, &schedule);
+    free(for_condition), free(for_results), free(for_second_look), free(kept);
     return schedule;
 }
 

@@ -26,7 +26,8 @@ typedef struct {
     int *home;
 } Schedule;
 
-Schedule schedule_new(const Program *program);
+// It may join two steps of the program into one.
+Schedule schedule_new(Program *program);
 void schedule_free(Schedule *schedule);
 
 #endif
