@@ -33,6 +33,11 @@ INLINE Doubles pick(Truths truths, Doubles yes, Doubles no) {
     return (Doubles)((truths & (Truths)yes) | (~truths & (Truths)no));
 }
 
+// 0 in the other lanes.
+INLINE Doubles only(Truths truths, Doubles value) {
+    return (Doubles)(truths & (Truths)value);
+}
+
 INLINE Doubles nan_unless(Truths truths, Doubles value) {
     return pick(truths, value, every(NAN));
 }

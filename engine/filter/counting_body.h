@@ -182,18 +182,20 @@ static void gap_sums(const Step *step, double *out, const Slot *slots, size_t co
 // The sum of 1 + floor((slope j + start) / modulus) over 0 <= j < count.
 typedef struct {
     Doubles count, modulus, slope, start;
+    Doubles reciprocal; // of the modulus
 } FloorSum;
 
 // Adds the whole parts of the slope and the start to the two, and leaves the sum that counts the
 // remaining lattice points by the other axis. The halves keep each product clear of an integer.
 INLINE void turn_floor_sum(FloorSum *s, Doubles *of_slope, Doubles *of_start) {
-    Doubles modulus = higher(s->modulus, every(1)), over = 1 / modulus, half = 0.5 * over;
+    Doubles modulus = s->modulus, over = s->reciprocal, half = 0.5 * over;
     Doubles slope_part = round_down(product_plus(s->slope, over, half));
     Doubles start_part = round_down(product_plus(s->start, over, half));
     Doubles slope = product_plus(-slope_part, modulus, s->slope);
     Doubles end = product_plus(slope, s->count - 1, product_plus(-start_part, modulus, s->start));
     Doubles count = higher(round_down(product_plus(end, over, half)), every(0));
-    *s = (FloorSum){count, slope, modulus, product_plus(-count, modulus, end)};
+    slope = higher(slope, every(1)); // where it was 0, so is the count
+    *s = (FloorSum){count, slope, modulus, product_plus(-count, modulus, end), 1 / slope};
     *of_slope += slope_part, *of_start += start_part;
 }
 
@@ -211,10 +213,11 @@ static void denumerants(const Step *step, double *out, const Slot *slots, size_t
                         (magnitude(m) <= EXACT_LIMIT) & (x >= 1) &
                         truths_of(lanes_before(count - i));
         terms = pick(served, terms, every(0)), first = pick(terms > 0, first, every(0));
-        Doubles alpha = (1 - beta * y) / x, of_slope = every(0), of_start = every(1);
+        Doubles over_x = 1 / x, alpha = nearest_product(1 - beta * y, over_x);
+        Doubles of_slope = every(0), of_start = every(1);
         FloorSum *both = &sums[unfinished];
-        both[0] = (FloorSum){terms, x, beta * a3, beta * first};
-        both[1] = (FloorSum){terms, y, alpha * a3, alpha * first};
+        both[0] = (FloorSum){terms, x, beta * a3, beta * first, over_x};
+        both[1] = (FloorSum){terms, y, alpha * a3, alpha * first, 1 / y};
         turn_floor_sum(&both[0], &of_slope, &of_start),
             turn_floor_sum(&both[1], &of_slope, &of_start);
         AT(out, i) =

@@ -109,14 +109,16 @@ INLINE Doubles exact_power(Doubles a, Doubles b, int most) {
 
 static void look_up(double *out, Slot index, size_t count, const Table *table) {
 #if LANES == 16
-    if (table->count <= TABLE_IN_REGISTERS) {
-        const double *items = table->items;
+    if (table->count <
+        TABLE_IN_REGISTERS) { // as unsigned, NaN and negative places lie past the end
+        Doubles first = every((double)table->first), items[TABLE_IN_REGISTERS / DOUBLES];
+        memcpy(items, table->items, sizeof items);
         EACH_VECTOR {
-            Doubles a = IN(index, i) - (double)table->first;
-            __m512i n = _mm512_cvttpd_epi64(a);
-            Doubles low = _mm512_permutex2var_pd(AT(items, 0), n, AT(items, 8));
-            Doubles high = _mm512_permutex2var_pd(AT(items, 16), n, AT(items, 24));
-            AT(out, i) = nan_unless((a >= 0) & (a < TABLE_IN_REGISTERS), pick(a < 16, low, high));
+            __m512i n = _mm512_min_epu64(_mm512_cvttpd_epi64(IN(index, i) - first),
+                                         _mm512_set1_epi64(TABLE_IN_REGISTERS - 1));
+            AT(out, i) = _mm512_mask_blend_pd(_mm512_test_epi64_mask(n, _mm512_set1_epi64(16)),
+                                              _mm512_permutex2var_pd(items[0], n, items[1]),
+                                              _mm512_permutex2var_pd(items[2], n, items[3]));
         }
         return;
     }

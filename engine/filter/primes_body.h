@@ -16,44 +16,41 @@ static const Witnesses witnesses[] = {{4759123141, 3, {2, 7, 61}},
 
 enum { MOST_TESTS = 6 * BLOCK_TRIPLES + DOUBLES };
 
-// Tests of odd numbers m, each to its own base. `passed` is 1 or 0.
+// Tests of odd numbers m, each to its own base. The bits of m - 1 are taken from the top, down to
+// the last but one. `last` is the last power that was not 1, or -1 if the exponent has been odd
+// since. So in the end it is -1 just where the number passes.
 typedef struct {
-    alignas(64) double m[MOST_TESTS], base[MOST_TESTS], passed[MOST_TESTS];
-    alignas(64) double reciprocal[MOST_TESTS], power[MOST_TESTS];
+    alignas(64) double m[MOST_TESTS], base_less_1[MOST_TESTS];
+    alignas(64) double reciprocal[MOST_TESTS], bits[MOST_TESTS], power[MOST_TESTS],
+        last[MOST_TESTS];
 } StrongTests;
 
-INLINE Unsigned exponent_of(Doubles m) {
-    return (Unsigned)(m + (0x1p52 - 1));
-}
-
-// Takes one more bit of m - 1 into each power. The test looks at those after which only zeros come.
 INLINE void take_bit(StrongTests *t, size_t count, uint64_t bit, bool looks) {
     EACH_VECTOR {
-        Doubles m = AT(t->m, i), x = AT(t->power, i);
-        Truths set = (exponent_of(m) & bit) != 0;
-        x = AT(t->power, i) =
-            modular_product(x, x * pick(set, AT(t->base, i), every(1)), m, AT(t->reciprocal, i));
-        if (!looks)
-            continue;
-        Truths passes = ((exponent_of(m) & (bit - 1)) == 0) & ((x == -1) | ((x == 1) & set));
-        AT(t->passed, i) = pick(passes, every(1), AT(t->passed, i));
+        Truths set = ((Unsigned)AT(t->bits, i) & bit) != 0;
+        Doubles x = AT(t->power, i), factor = product_plus(x, only(set, AT(t->base_less_1, i)), x);
+        x = AT(t->power, i) = modular_product(x, factor, AT(t->m, i), AT(t->reciprocal, i));
+        if (looks)
+            AT(t->last, i) = pick(x == 1, pick(set, every(-1), AT(t->last, i)), x);
     }
 }
 
-// All tests advance together, so that none waits for its last product.
+// All tests advance together, so that none waits for its last product. The first two bits need no
+// reduction, and nothing needs a look before the last bit that is set in some m - 1.
 static void run_strong_tests(StrongTests *t, size_t count, double largest) {
+    uint64_t first_look = 0, bit = UINT64_C(1) << (ilogb(largest) - 1);
     Unsigned lowest_bits = {0};
-    AT(t->m, count) = every(SMALL_PRIME_LIMIT - 1), AT(t->base, count) = every(2);
+    AT(t->m, count) = every(SMALL_PRIME_LIMIT - 1), AT(t->base_less_1, count) = every(1);
     EACH_VECTOR {
-        Unsigned exponent = exponent_of(AT(t->m, i));
-        lowest_bits |= exponent & -exponent;
-        AT(t->reciprocal, i) = 1 / AT(t->m, i);
-        AT(t->power, i) = every(1), AT(t->passed, i) = every(0);
+        Unsigned bits = (Unsigned)(AT(t->bits, i) = AT(t->m, i) + (0x1p52 - 1));
+        Doubles base = AT(t->base_less_1, i) + 1,
+                square = pick((bits & 2 * bit) != 0, base * base, every(1));
+        AT(t->last, i) = AT(t->power, i) = pick((bits & bit) != 0, square * base, square);
+        AT(t->reciprocal, i) = 1 / AT(t->m, i), lowest_bits |= bits & -bits;
     }
-    uint64_t first_look = 0, bit = UINT64_C(1) << ilogb(largest);
     for (int lane = 0; lane < DOUBLES; lane++)
         first_look |= lowest_bits[lane];
-    for (; bit > first_look; bit /= 2)
+    for (bit /= 2; bit > first_look; bit /= 2)
         take_bit(t, count, bit, false);
     for (; bit > 1; bit /= 2)
         take_bit(t, count, bit, true);
@@ -67,13 +64,14 @@ static size_t keep_passing(uint16_t *lanes, size_t count, Slot value, const doub
     StrongTests t;
     for (size_t b = 0; b < base_count; b++)
         for (size_t i = 0; i < count; i++)
-            t.m[b * count + i] = value.values[lanes[i]], t.base[b * count + i] = bases[b];
+            t.m[b * count + i] = value.values[lanes[i]],
+                            t.base_less_1[b * count + i] = bases[b] - 1;
     run_strong_tests(&t, base_count * count, largest);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         bool passed = true;
         for (size_t b = 0; b < base_count; b++)
-            passed &= t.passed[b * count + i] > 0;
+            passed &= t.last[b * count + i] == -1;
         lanes[kept] = lanes[i], kept += passed;
     }
     return kept;

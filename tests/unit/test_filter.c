@@ -56,6 +56,8 @@ static void close_calls_match_the_reference(void **state) {
         "is_prime(3215031750 + d)",
         "is_prime(4759123140 + d)", // and this to 2, 7 and 61
         "is_prime(2152302898746 + d)",
+        "is_prime(3 * 2^30 + d) + is_prime(5 * 2^25 + d) < 2", // primes, with a long run of zeros
+        "is_prime(if(a1 % 2 == 0, 7340032, 2^44 + 6) + d)",    // primes of very different lengths
         "is_prime(3474749660382 + d)",
         "G <= 3 * sqrt(a1 * a2 * a3) / 2",
         "if(k > 1, G^3 + 1, G^3 * (2 + a3 % 2 * a1)) <= G^3 + a3 % 3",
