@@ -7,8 +7,6 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "engine/base/memory.h"
-
 enum {
     BLOCK_CASES = 8192,
     BLOCK_CELLS = 32768,

@@ -3,6 +3,7 @@
 #ifndef FROBSCAN_DB_RUN_BLOCKS_H
 #define FROBSCAN_DB_RUN_BLOCKS_H
 
+#include "engine/base/memory.h"
 #include "engine/results/findings.h"
 
 // Stands in place of a claim's index in a block of the `results` view.
@@ -18,10 +19,7 @@ typedef struct {
     unsigned char *data;
 } Block;
 
-typedef struct {
-    Block *items;
-    size_t count, capacity;
-} Blocks;
+typedef LIST(Block) Blocks;
 
 // One place of a grid of results. Zero stands for no triple.
 typedef int64_t Cell;

@@ -230,7 +230,7 @@ static void absorb_totals(Tally *tally, Totals *more) {
             totals_free(more);
             return;
         }
-    APPEND(&tally->totals, more); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    APPEND(&tally->totals, more);
     tally->bytes += totals_size(more->claim_count) + statistics_bytes(&more->statistics);
 }
 

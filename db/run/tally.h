@@ -3,6 +3,7 @@
 #define FROBSCAN_DB_RUN_TALLY_H
 
 #include "db/run/blocks.h"
+#include "engine/base/memory.h"
 #include "engine/results/statistics.h"
 
 // The layer in which the work on a claim is recorded: see Layers in search.h.
@@ -76,10 +77,7 @@ typedef struct {
 // Adds up the triples, checksums and digests of two rows of the same layer.
 void entry_add(Entry *sum, const Entry *more);
 
-typedef struct {
-    Entry *items;
-    size_t count, capacity;
-} Entries;
+typedef LIST(Entry) Entries;
 
 // A fixed, pseudo-random level of the area.
 int64_t probe_level(Area area);
@@ -107,10 +105,7 @@ void records_add(Records *records, const Records *more);
 int64_t list_limit(const Search *search, ListKind kind);
 
 typedef struct {
-    struct {
-        Totals **items;
-        size_t count, capacity;
-    } totals;
+    LIST(Totals *) totals;
     Entries entries;
     Blocks blocks;
     Records *records;

@@ -1,35 +1,13 @@
 // The one kernel, compiled once for each instruction set under the name KERNEL. pairs.h, passes.h
 // and finish.h have the three steps of Algorithm 1. groups.h or stages.h puts them in the order
-// that suits the vectors, as solve_lanes.
-#include "engine/kernel/finish.h"
+// that suits the vectors, as solve_lanes. suspects.h has what comes before and after a level.
+#include "engine/kernel/suspects.h"
 
 #if LANES == 16
 #include "engine/kernel/groups.h"
 #else
 #include "engine/kernel/stages.h"
 #endif
-
-// The padding has x = 0, and so a suspect_k above its k = 0.
-static void limit_passes(Chunk *chunk, const PassLimits *limits) {
-    for (int first = 0; first < chunk->count; first += GROUP_LANES) {
-        const Floats *x = &AT(chunk->x.lane, first);
-        int vectors = (int)lesser(GROUP, (chunk->count - first + LANES - 1) / LANES), least = 1;
-        Floats lowest = x[0], highest = x[0];
-        for (int v = 1; v < vectors; v++)
-            lowest = smaller(lowest, x[v]), highest = larger(highest, x[v]);
-        float x_min = -largest_lane(-lowest), x_max = largest_lane(highest);
-        while (least < PASS_LIMIT && x_min > limits->reach[least])
-            least++;
-        chunk->least_suspect_k[first / GROUP_LANES] = least;
-        for (int v = 0; v < vectors; v++) {
-            Ints suspect_k = (Ints){0} + least; // from which a true comparison, -1, is subtracted
-            for (int k = least; k < PASS_LIMIT && x_max > limits->reach[k]; k++)
-                suspect_k -= x[v] > limits->reach[k];
-            suspect_k -= (suspect_k == limits->tied_k) & (x[v] == limits->tied_x);
-            AT(chunk->suspect_k, first + v * LANES) = (Floats)suspect_k;
-        }
-    }
-}
 
 INLINE void solve_level(Chunk *chunk, const Limits *limits, Detail detail, Solved *out) {
     Tags tags;
@@ -53,24 +31,6 @@ static void solve_chunk(Chunk *chunk, const Limits *limits, Detail detail, Solve
         solve_level(chunk, limits, DETAIL_VALUES, solved);
     else
         solve_level(chunk, limits, DETAIL_TERMS, solved);
-}
-
-static int select_lanes(const Chunk *chunk, const Solved *solved, float least, int *lanes) {
-    int count = 0;
-    uint64_t groups = least > solved->top_estimate ? solved->suspect_groups : UINT64_MAX;
-    for (; groups && __builtin_ctzll(groups) * GROUP_LANES < chunk->count; groups &= groups - 1) {
-        int first = __builtin_ctzll(groups) * GROUP_LANES;
-        int end = (int)lesser(first + GROUP_LANES, chunk->count);
-        for (int i = first; i < end; i += LANES) {
-            Floats estimate = AT(solved->estimate, i), tag = AT(solved->tag, i);
-            Mask low = above(ALL_LANES, spread(least), estimate);
-            Ints clean = below_limit(estimate, tag) & below_suspect_k(chunk, solved, i);
-            unsigned bits = mask_bits((Mask)~above_ints(low, (Ints){0}, clean));
-            for (; bits && i + __builtin_ctz(bits) < end; bits &= bits - 1)
-                lanes[count++] = i + __builtin_ctz(bits);
-        }
-    }
-    return count;
 }
 
 // The padding after the last pair has G = 0 and k = 0, and so adds nothing.

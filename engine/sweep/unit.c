@@ -114,7 +114,7 @@ static void finish(Unit *unit, Tally *tally) {
         if (unit_checks(unit, claim))
             finish_claim(unit, claim, tally);
     memcpy(tally->records->first, unit->first, sizeof unit->first);
-    APPEND(&tally->totals, unit->totals); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    APPEND(&tally->totals, unit->totals);
     unit->totals = NULL;
     if (unit->end != UNIT_DONE)
         tally_free(tally);
