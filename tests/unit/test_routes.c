@@ -87,6 +87,16 @@ static void vector_routes_match_the_scalar_one(void **state) {
     }
 }
 
+// Many short columns share a chunk, and the number of multipliers changes among its lanes.
+static void short_columns_match_with_unlike_multipliers(void **state) {
+    (void)state;
+    for (int round = rounds(6); round > 0; round--) {
+        int64_t a3 = draw(200, round % 2 ? 600 : 5000), column = draw(20, 160);
+        Area area = {greater(band_start(a3), a3 - 2), a3, column - draw(4, 12), column};
+        compare_routes(whole_search(1000), area, NULL, 0);
+    }
+}
+
 static void shared_columns_match_near_the_limit(void **state) {
     (void)state;
     Search search = whole_search(1000);
@@ -163,6 +173,7 @@ static void a_disagreement_ends_the_unit(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_routes_match_the_scalar_one),
+        cmocka_unit_test(short_columns_match_with_unlike_multipliers),
         cmocka_unit_test(shared_columns_match_near_the_limit),
         cmocka_unit_test(builtins_rewritten_in_the_language_give_the_same),
         cmocka_unit_test(a_wrong_case_is_not_confirmed),
