@@ -1,13 +1,12 @@
 #include "engine/claims/claim.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/base/memory.h"
 #include "engine/claims/exact.h"
 #include "engine/claims/expansion.h"
+#include "engine/language/names.h"
 #include "engine/language/parser.h"
 #include "engine/language/print.h"
 
@@ -21,9 +20,30 @@ static bool check_name(const char *name, ClaimForm form, Error *error) {
                          name, form == FORM_MEASURE ? "measure" : "claim", CLAIM_NAME_LIMIT);
 }
 
-// Works out the rational constants once, and holds constant exponents and indices to their limits.
+static bool is_within(mpq_srcptr number, long low, long high) {
+    return mpq_cmp_si(number, low, 1) >= 0 && mpq_cmp_si(number, high, 1) <= 0;
+}
+
+// A constant exponent, and a constant operand of a function with an index_limit, have limits.
+static bool check_constants(Evaluator *e, const Node *node, Error *error) {
+    const Name *row = &name_table[node->op];
+    if (node->op == POWER) {
+        int limit = e->claim->parameter_count > 0 ? FAMILY_EXPONENT_LIMIT : CLAIM_EXPONENT_LIMIT;
+        const Node *exponent = &e->claim->items[node->operand[1]];
+        return !exponent->known || is_within(exponent->number, -limit, limit) ||
+               FAIL(error, STATUS_USAGE, "the exponent is beyond the limit of %d", limit);
+    }
+    if (!row->index_limit || !e->claim->items[node->operand[0]].constant)
+        return true;
+    Real *index = &e->values[node->operand[0]];
+    return (real_is_number(index) && real_is_integer(index, e->precision) == 1 &&
+            is_within(index->fraction, 0, row->index_limit)) ||
+           FAIL(error, STATUS_USAGE, "in %s(%s), %s must be an integer from 0 to the limit of %d",
+                row->name, row->operands, row->operands, row->index_limit);
+}
+
+// Works out the rational constants once.
 static bool fold_constants(Claim *claim, int *column, Error *error) {
-    int limit = claim->parameter_count > 0 ? FAMILY_EXPONENT_LIMIT : CLAIM_EXPONENT_LIMIT;
     Evaluator evaluator = evaluator_new(claim);
     evaluator_constants(&evaluator);
     for (size_t i = 0; i < claim->count && !*column; i++) {
@@ -31,17 +51,11 @@ static bool fold_constants(Claim *claim, int *column, Error *error) {
         node->known = node->constant && evaluator.values[i].kind == RATIONAL;
         if (node->known)
             mpq_set(node->number, evaluator.values[i].fraction);
-        const Node *exponent = node->op == POWER ? &claim->items[node->operand[1]] : NULL;
-        if (exponent && exponent->known &&
-            (mpq_cmp_si(exponent->number, limit, 1) > 0 ||
-             mpq_cmp_si(exponent->number, -limit, 1) < 0))
+        if (!check_constants(&evaluator, node, error))
             *column = node->column;
     }
-    bool sound = *column
-                     ? FAIL(error, STATUS_USAGE, "the exponent is beyond the limit of %d", limit)
-                     : evaluator_check_indices(&evaluator, column, error);
     evaluator_free(&evaluator);
-    return sound;
+    return !*column;
 }
 
 // Shows the statement around the column, with a mark beneath it.

@@ -3,11 +3,9 @@
 #ifndef FROBSCAN_CLAIMS_CLAIM_H
 #define FROBSCAN_CLAIMS_CLAIM_H
 
-#include "engine/base/memory.h"
 #include "engine/claims/verdict_text.h"
+#include "engine/language/definitions.h"
 #include "engine/language/types.h"
-
-struct Definitions;
 
 // Every parser gives NULL, with STATUS_USAGE, for a bad name or text.
 Claim *claim_parse(const char *name, const char *statement, Error *error);
@@ -32,7 +30,7 @@ Claim *condition_parse(Parameters parameters, const char *label, const char *tex
 
 // A statement, or else a measure, in the plain form and with the definitions written out; or as it
 // is, if it uses none. NULL after an error, which begins with `label`. The caller frees it.
-char *claim_write_out(const struct Definitions *definitions, Parameters parameters, bool statement,
+char *claim_write_out(const Definitions *definitions, Parameters parameters, bool statement,
                       const char *label, const char *text, Error *error);
 
 void claim_free(Claim *claim);

@@ -8,7 +8,6 @@
 #include "engine/claims/integers.h"
 #include "engine/claims/logarithms.h"
 #include "engine/claims/values.h"
-#include "engine/language/names.h"
 
 enum { FIRST_PRECISION = 128, SECOND_PRECISION = 512, LAST_PRECISION = 4096 };
 
@@ -362,22 +361,4 @@ const char *evaluator_limit(const Evaluator *e) {
     }
     bool unsure = left->kind == UNSURE || right->kind == UNSURE;
     return why || !unsure ? why : precision_limit;
-}
-
-bool evaluator_check_indices(const Evaluator *e, int *column, Error *error) {
-    for (size_t i = 0; i < e->claim->count; i++) {
-        const Node *node = &e->claim->items[i];
-        const Name *row = &name_table[node->op];
-        if (!row->index_limit || !e->claim->items[node->operand[0]].constant)
-            continue;
-        Real *index = &e->values[node->operand[0]];
-        if (!real_is_number(index) || real_is_integer(index, e->precision) != 1 ||
-            mpq_sgn(index->fraction) < 0 || mpq_cmp_si(index->fraction, row->index_limit, 1) > 0) {
-            *column = node->column;
-            return FAIL(error, STATUS_USAGE,
-                        "in %s(%s), %s must be an integer from 0 to the limit of %d", row->name,
-                        row->operands, row->operands, row->index_limit);
-        }
-    }
-    return true;
 }

@@ -66,7 +66,4 @@ extern const char precision_limit[];
 // Works out the constant nodes alone.
 void evaluator_constants(Evaluator *evaluator);
 
-// After that: false, with its column, for a constant operand outside its function's index_limit.
-bool evaluator_check_indices(const Evaluator *evaluator, int *column, Error *error);
-
 #endif

@@ -18,10 +18,7 @@ typedef struct {
     char *body;
 } Definition;
 
-typedef struct Definitions {
-    Definition *items;
-    size_t count, capacity;
-} Definitions;
+typedef LIST(Definition) Definitions;
 
 // What the parser needs to know of a text.
 typedef struct {

@@ -171,7 +171,8 @@ static void read_word(Lexer *lexer) {
         while (extend_name(lexer))
             continue;
     const char *text = lexer->token.text;
-    const char *meaning = lexer->in_text && strcmp(text, "if") == 0 ? "when" : word_meaning(text);
+    const char *meaning =
+        lexer->in_text && strcmp(text, "if") == 0 ? "when" : meaning_of(word_spellings, text);
     lexer->tokens.respelled |= meaning != NULL;
     if (meaning)
         emit_meaning(lexer, meaning);
@@ -192,8 +193,8 @@ static void read_digit_arguments(Lexer *lexer) {
 
 // Whether letters that follow a command with no space, as in \lea1, could be a word of their own.
 static bool could_be_word(const char *letters) {
-    return find_name(letters) || is_one_of(letters, keywords) || word_meaning(letters) ||
-           is_one_of(letters, "a F pairwise");
+    return find_name(letters) || is_one_of(letters, keywords) ||
+           meaning_of(word_spellings, letters) || is_one_of(letters, "a F pairwise");
 }
 
 static void read_command(Lexer *lexer) {
@@ -202,8 +203,8 @@ static void read_command(Lexer *lexer) {
         length++;
     char command[sizeof lexer->token.text];
     snprintf(command, sizeof command, "%.*s", (int)length, lexer->rest);
-    const char *meaning = command_meaning(command + 1);
-    const Spelling *glued = glued_command_at(command);
+    const char *meaning = meaning_of(command_spellings, command + 1);
+    const Spelling *glued = spelling_at(glued_spellings, command);
     if (!meaning && glued && could_be_word(command + strlen(glued->typed)))
         meaning = glued->meaning, length = strlen(glued->typed);
     if (!meaning) {
@@ -237,7 +238,7 @@ static bool at_latex_space(const Lexer *lexer) {
 }
 
 static void read_symbol(Lexer *lexer) {
-    const Spelling *symbol = symbol_at(lexer->rest);
+    const Spelling *symbol = spelling_at(symbol_spellings, lexer->rest);
     if (lexer->in_text && take(lexer, "}")) {
         lexer->in_text = false;
         emit_meaning(lexer, MEANS_SPACE);

@@ -8,7 +8,7 @@
 // A longer spelling stands before any that it starts with. An absolute value's bars are "|(" and
 // "|)". A bare "|" waits for tokens.c, which tells those from "divides".
 // clang-format off
-static const Spelling symbols[] = {
+const Spelling symbol_spellings[] = {
     {" ", MEANS_SPACE}, {"\t", MEANS_SPACE}, {"\r", MEANS_SPACE}, {"\n", MEANS_SPACE},
     {"\u00a0", MEANS_SPACE}, {"\u2009", MEANS_SPACE}, {"\u202f", MEANS_SPACE},
     {"\u2002", MEANS_SPACE}, {"\u2005", MEANS_SPACE}, {"\u2006", MEANS_SPACE},
@@ -35,17 +35,17 @@ static const Spelling symbols[] = {
     {"(", "("}, {")", ")"}, {"{", "("}, {"}", ")"}, {"\\{", "\\{"}, {"\\}", "\\}"}, {"[", "["},
     {"]", "]"}, {"⌊", "⌊"}, {"⌋", "⌋"}, {"⌈", "⌈"}, {"⌉", "⌉"}, {"|", "|"},
     {"\\left|", "|("}, {"\\bigl|", "|("}, {"\\Bigl|", "|("},
-    {"\\right|", "|)"}, {"\\bigr|", "|)"}, {"\\Bigr|", "|)"},
+    {"\\right|", "|)"}, {"\\bigr|", "|)"}, {"\\Bigr|", "|)"}, {0},
 };
 
-static const Spelling words[] = {
+const Spelling word_spellings[] = {
     {"ln", "log"}, {"AND", "and"}, {"OR", "or"}, {"NOT", "not"}, {"WHEN", "when"},
     {"where", "when"}, {"WHERE", "when"}, {"whenever", "when"}, {"for", "when"},
     {"IMPLIES", "implies"}, {"modulo", "mod"}, {"MOD", "mod"}, {"Mod", "mod"},
-    {"binom", "binomial"}, {"isprime", "is_prime"}, {"bp_k", "bp"}, {"p_k", "p"},
+    {"binom", "binomial"}, {"isprime", "is_prime"}, {"bp_k", "bp"}, {"p_k", "p"}, {0},
 };
 
-static const Spelling commands[] = {
+const Spelling command_spellings[] = {
     {"le", "<="}, {"leq", "<="}, {"leqslant", "<="}, {"leqq", "<="}, {"lt", "<"},
     {"ge", ">="}, {"geq", ">="}, {"geqslant", ">="}, {"geqq", ">="}, {"gt", ">"},
     {"ne", "!="}, {"neq", "!="}, {"equiv", "≡"}, {"nequiv", "≢"}, {"mid", "divides"}, {"nmid", "∤"},
@@ -75,26 +75,25 @@ static const Spelling commands[] = {
     {"mathrm", MEANS_TEXT}, {"mathit", MEANS_TEXT}, {"mathsf", MEANS_TEXT},
     {"operatorname", MEANS_TEXT},
     {"begin", MEANS_LABEL}, {"end", MEANS_LABEL}, {"label", MEANS_LABEL}, {"tag", MEANS_LABEL},
+    {0},
 };
 
-static const Spelling glued_commands[] = {
+const Spelling glued_spellings[] = {
     {"\\leq", "<="}, {"\\le", "<="}, {"\\geq", ">="}, {"\\ge", ">="}, {"\\cdot", "*"},
-    {"\\times", "*"}, {"\\pi", "pi"},
+    {"\\times", "*"}, {"\\pi", "pi"}, {0},
 };
 // clang-format on
 
-static const Spelling *find_start(const Spelling *list, size_t count, const char *text) {
-    for (size_t i = 0; i < count; i++)
-        if (*text == *list[i].typed && starts_with(text, list[i].typed))
-            return &list[i];
-    return NULL;
+const Spelling *spelling_at(const Spelling *list, const char *text) {
+    while (list->typed && (*text != *list->typed || !starts_with(text, list->typed)))
+        list++;
+    return list->typed ? list : NULL;
 }
 
-static const char *find_whole(const Spelling *list, size_t count, const char *text) {
-    for (size_t i = 0; i < count; i++)
-        if (*text == *list[i].typed && strcmp(text, list[i].typed) == 0)
-            return list[i].meaning;
-    return NULL;
+const char *meaning_of(const Spelling *list, const char *word) {
+    while (list->typed && (*word != *list->typed || strcmp(word, list->typed) != 0))
+        list++;
+    return list->meaning;
 }
 
 // The 52 italic letters are U+1D434 onward, capitals first. 0 for any other character.
@@ -136,20 +135,4 @@ char *respell_letters(const char *statement) {
         }
     }
     return text;
-}
-
-const Spelling *symbol_at(const char *text) {
-    return find_start(symbols, LENGTH(symbols), text);
-}
-
-const char *word_meaning(const char *word) {
-    return find_whole(words, LENGTH(words), word);
-}
-
-const char *command_meaning(const char *command) {
-    return find_whole(commands, LENGTH(commands), command);
-}
-
-const Spelling *glued_command_at(const char *text) {
-    return find_start(glued_commands, LENGTH(glued_commands), text);
 }

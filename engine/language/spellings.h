@@ -16,14 +16,12 @@ typedef struct {
 // a^2_1. It has as many characters as before. The caller frees it.
 char *respell_letters(const char *statement);
 
-// The symbol that the text starts with, or NULL.
-const Spelling *symbol_at(const char *text);
+// Each list ends with zeros. LaTeX's commands are listed without their backslash, but for the glued
+// ones, which need no space after them, as in \lea1.
+extern const Spelling symbol_spellings[], word_spellings[], command_spellings[], glued_spellings[];
 
-// Of a word, or of a LaTeX command without its backslash. NULL if it has no other spelling.
-const char *word_meaning(const char *word);
-const char *command_meaning(const char *command);
-
-// The commands that need no space after them, as in \lea1: the one that the text starts with.
-const Spelling *glued_command_at(const char *text);
+// The first that the text starts with, and the meaning of a whole word. NULL if there is none.
+const Spelling *spelling_at(const Spelling *list, const char *text);
+const char *meaning_of(const Spelling *list, const char *word);
 
 #endif

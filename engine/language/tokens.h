@@ -15,8 +15,6 @@
 // user has given: parameters, definitions and their arguments.
 Tokens statement_tokens(const char *statement, int grammar, const WordList *own);
 
-#define find_word words_find
-
 // The plain spelling of a name, such as n1 for n_1, or NULL unless the text is one name. The caller
 // frees it.
 char *plain_name(const char *text);
