@@ -69,6 +69,9 @@ static void compare_routes(Search search, Area area, const char *const *statemen
                          isa_name(isa));
             tally_free(&fast);
         }
+        // Where hardly a triple is ranked, a level's largest g must be found for its own sake.
+        for (int claim = draw(0, 1) ? 0 : BUILTIN_COUNT; claim < BUILTIN_COUNT; claim++)
+            plain.records->claims[claim].ranking.bar.ratio = 1;
         for (int claim = 0; claim < job.claim_count; claim++)
             known->claims[claim] = plain.records->claims[claim % BUILTIN_COUNT];
         memcpy(known->first, plain.records->first, sizeof known->first);
@@ -90,9 +93,9 @@ static void vector_routes_match_the_scalar_one(void **state) {
 // Many short columns share a chunk, and the number of multipliers changes among its lanes.
 static void short_columns_match_with_unlike_multipliers(void **state) {
     (void)state;
-    for (int round = rounds(6); round > 0; round--) {
-        int64_t a3 = draw(200, round % 2 ? 600 : 5000), column = draw(20, 160);
-        Area area = {greater(band_start(a3), a3 - 2), a3, column - draw(4, 12), column};
+    for (int round = rounds(24); round > 0; round--) {
+        int64_t a3 = draw(100, round % 4 ? 400 : 5000), column = draw(20, 90);
+        Area area = {greater(band_start(a3), a3 - 5), a3, column - draw(4, 10), column};
         compare_routes(whole_search(1000), area, NULL, 0);
     }
 }
