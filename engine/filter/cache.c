@@ -66,7 +66,7 @@ Frame *cache_frame(Cache *cache, const TripleBlock *block) {
     Frame *frame =
         kept ? &cache->kept[row * BATCH_BLOCKS + first.lane / BLOCK_TRIPLES] : &cache->spare;
     if (!kept || frame->serial != batch->serial || frame->d != first.d)
-        frame->has_condition = frame->has_results = frame->has_second_look = false;
+        frame->stages = 0;
     frame->serial = batch->serial, frame->d = first.d;
     return frame;
 }

@@ -19,9 +19,8 @@ typedef struct {
     // The block that the frame last served.
     uint64_t serial;
     int32_t d;
-    // Whether the `pair` steps of these stages have been computed for it.
-    bool has_condition, has_results, has_second_look;
-    Scope scope; // when the condition was last tested
+    unsigned stages; // a bit for each whose `pair` steps have been computed for it
+    Scope scope;     // when the condition was last tested
 } Frame;
 
 typedef struct {

@@ -39,15 +39,12 @@ static void adopt_program(Collector *collector) {
     const Program *p = &collector->machine.program;
     free(collector->errors), free(collector->error_memory);
     collector->errors = allocate(p->count, sizeof(Slot));
-    double *next = collector->error_memory =
-        allocate(p->count * SLOT_PADDING + p->loose.count * SLOT_SIZE, sizeof(double));
-    for (size_t i = 0; i < p->count; i++) {
-        collector->errors[i] = (Slot){next, 0};
+    double *next = collector->error_memory = allocate(p->count, SLOT_SIZE * sizeof(double));
+    for (size_t i = 0; i < p->count; i++, next += SLOT_SIZE) {
+        collector->errors[i] = (Slot){next, p->items[i].loose ? SIZE_MAX : 0};
         for (int lane = 0; lane < SLOT_PADDING; lane++)
-            *next++ = p->items[i].error;
+            next[lane] = p->items[i].error;
     }
-    for (size_t i = 0; i < p->loose.count; i++, next += SLOT_SIZE)
-        collector->errors[p->loose.items[i]] = (Slot){next, SIZE_MAX};
 }
 
 Collector *collector_new(const Claim *claim, CollectorKind kind, Isa isa) {

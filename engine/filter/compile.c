@@ -162,20 +162,13 @@ static void compile_sides(const Compiler *c) {
     }
 }
 
-static void find_loose(Program *p) {
-    bool *needed = allocate(p->count, sizeof *needed);
-    needed[p->value] = true;
-    for (size_t i = p->count; i-- > 0;) {
-        const Step *step = &p->items[i];
-        needed[i] &= step->error > LOOSE_ERROR;
-        for (int j = 0; j < STEP_OPERANDS && needed[i]; j++)
-            if (step->operand[j] != NO_STEP)
-                needed[step->operand[j]] = true;
-    }
-    for (int i = 0; i < (int)p->count; i++)
-        if (needed[i])
-            APPEND(&p->loose, i);
-    free(needed);
+static void mark_loose(Program *p, int index) {
+    Step *step = &p->items[index];
+    if (step->loose || step->error <= LOOSE_ERROR)
+        return;
+    step->loose = true;
+    for (int j = 0; j < STEP_OPERANDS && step->operand[j] != NO_STEP; j++)
+        mark_loose(p, step->operand[j]);
 }
 
 Program program_compile(const Claim *claim, Purpose purpose, int64_t a3_max, int k_max) {
@@ -192,7 +185,7 @@ Program program_compile(const Claim *claim, Purpose purpose, int64_t a3_max, int
         compile_sides(&c);
     } else if (purpose == FOR_MEASURE) {
         p->value = collapse(p, c.values[claim->left]);
-        find_loose(p);
+        mark_loose(p, p->value);
     } else {
         p->value = unary(p, STEP_NEAREST, fraction_floor(p, c.values[claim->left]));
     }
@@ -204,5 +197,4 @@ void program_free(Program *program) {
     for (size_t i = 0; i < program->count; i++)
         free(program->items[i].table.items), free(program->items[i].ring.items);
     free(program->items);
-    free(program->loose.items);
 }

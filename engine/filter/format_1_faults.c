@@ -12,8 +12,8 @@ static bool both_vary(const Claim *claim) {
         const Node *node = &claim->items[i];
         varies[i] =
             is_variable(node->op) && node->op != VAR_A1 && node->op != VAR_A2 && node->op != VAR_D;
-        for (int j = 0; j < 3; j++)
-            varies[i] |= node->operand[j] != NO_NODE && varies[node->operand[j]];
+        for (int j = 0; j < operand_count(node); j++)
+            varies[i] |= varies[node->operand[j]];
     }
     bool both = varies[claim->condition] && (varies[claim->left] || varies[claim->right]);
     free(varies);

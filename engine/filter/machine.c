@@ -69,38 +69,34 @@ static bool fill_block(Machine *m) {
     return block->count > 0;
 }
 
-static void run_stage(Machine *m, const Stage *stage, const Frame *frame, bool *has_pair_steps) {
-    if (!*has_pair_steps)
-        m->filter->run_block(&m->program, &stage->pair, frame->slots, &m->block);
-    *has_pair_steps = true;
-    m->filter->run_block(&m->program, &stage->triple, frame->slots, &m->block);
-}
-
-static void test_condition(Machine *m, Frame *frame) {
-    int condition = m->program.condition, count = m->block.count;
-    if (condition == NO_STEP) {
-        if (frame->scope.count != count)
-            frame->scope.applies = first_bits(count), frame->scope.count = count;
-    } else if (!frame->has_condition || m->program.items[condition].depends & ON_LEVEL) {
-        run_stage(m, &m->schedule.condition, frame, &frame->has_condition);
-        m->filter->test(frame->slots[condition], count, &frame->scope);
-    }
-    m->scope = &frame->scope;
+static void run_stage(Machine *m, StageName name) {
+    const Stage *stage = &m->schedule.stages[name];
+    if (!(m->frame->stages >> name & 1))
+        m->filter->run_block(&m->program, &stage->pair, m->slots, &m->block);
+    m->frame->stages |= 1U << name;
+    m->filter->run_block(&m->program, &stage->triple, m->slots, &m->block);
 }
 
 bool machine_next(Machine *m) {
     if (!fill_block(m))
         return false;
-    Frame *frame = cache_frame(&m->cache, &m->block);
-    test_condition(m, frame);
+    Frame *frame = m->frame = cache_frame(&m->cache, &m->block);
+    m->slots = frame->slots, m->scope = &frame->scope;
+    int condition = m->program.condition, count = m->block.count;
+    if (condition == NO_STEP) {
+        if (frame->scope.count != count)
+            frame->scope.applies = first_bits(count), frame->scope.count = count;
+    } else if (!frame->stages || m->program.items[condition].depends & ON_LEVEL) {
+        run_stage(m, CONDITION);
+        m->filter->test(m->slots[condition], count, &frame->scope);
+    }
     if (m->scope->count > 0)
-        run_stage(m, &m->schedule.results, frame, &frame->has_results);
-    m->frame = frame, m->slots = frame->slots;
+        run_stage(m, RESULTS);
     return true;
 }
 
 void machine_look_again(Machine *m) {
     if (m->scope->count == 0)
-        run_stage(m, &m->schedule.results, m->frame, &m->frame->has_results);
-    run_stage(m, &m->schedule.second_look, m->frame, &m->frame->has_second_look);
+        run_stage(m, RESULTS);
+    run_stage(m, SECOND_LOOK);
 }

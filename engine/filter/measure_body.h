@@ -36,8 +36,11 @@ INLINE Doubles lane_error(const Step *step, const Slot *slots, const Slot *error
 static void bound_errors(const Program *program, const Slot *slots, int triples,
                          const Slot *errors) {
     size_t count = (size_t)triples;
-    for (size_t n = 0; n < program->loose.count; n++) {
-        int index = program->loose.items[n];
+    if (!program->items[program->value].loose)
+        return;
+    for (size_t index = 0; index < program->count; index++) {
+        if (!program->items[index].loose)
+            continue;
         const Step step = program->items[index];
         EACH_VECTOR {
             Doubles result = IN(slots[index], i);

@@ -12,6 +12,7 @@
 
 #include <math.h>
 
+#include "engine/base/memory.h"
 #include "engine/language/expression.h"
 #include "engine/results/batch.h"
 
@@ -149,10 +150,7 @@ typedef struct {
     double error;
 } RingStep;
 
-typedef struct {
-    RingStep *items;
-    size_t count, capacity;
-} Ring;
+typedef LIST(RingStep) Ring;
 
 typedef struct {
     StepKind kind;
@@ -165,6 +163,9 @@ typedef struct {
     double least;    // a value that is not 0 is at least this in size
     double error;    // relative; 0 only for integers within EXACT_LIMIT
     bool integer;    // the true value
+    // It leads to a measure's value, and its `error` is above LOOSE_ERROR. That is worked out again
+    // for each lane.
+    bool loose;
 } Step;
 
 static inline double step_size(const Step *step) {
@@ -172,10 +173,7 @@ static inline double step_size(const Step *step) {
 }
 
 // Indices of steps, ascending. The caller frees `items`.
-typedef struct {
-    int *items;
-    size_t count, capacity;
-} StepList;
+typedef LIST(int) StepList;
 
 typedef enum { FOR_CLAIM, FOR_MEASURE, FOR_HISTOGRAM } Purpose;
 
@@ -198,9 +196,6 @@ typedef struct {
     bool key_fixes_condition; // and the same condition too
     // Gives up just the steps that the filter of format 1 gave up; see format_1_faults.h.
     bool as_in_format_1;
-    // The steps towards a measure's value whose `error` is above LOOSE_ERROR. Their error
-    // is worked out again for each lane.
-    StepList loose;
     Detail detail; // the same for every range
 } Program;
 
@@ -232,8 +227,7 @@ int emit_counted(Program *program, StepKind kind, const int *operands, int count
                  double max, double error);
 
 // An exact integer that is read from the batch.
-int emit_input(Program *program, StepKind kind, Dependence depends, double min, double max);
-int emit_column(Program *program, StepKind kind, size_t column, double min, double max);
+int emit_input(Program *program, StepKind kind, size_t column, double min, double max);
 
 // a - b for its sign alone, which survives far more cancellation than its value.
 int emit_difference_sign(Program *program, int a, int b);

@@ -5,27 +5,49 @@
 
 #include "engine/base/memory.h"
 
-#define RESULTS(p)                                                                                 \
-    ((const int[]){(p)->condition, (p)->value, (p)->small, (p)->large, (p)->tie, (p)->undefined,   \
-                   (p)->key})
-enum { RESULT_COUNT = 7 };
+// The program's results, each with the stage that gives it.
+typedef struct {
+    int step;
+    StageName stage;
+} Result;
 
-// Says for each step whether one of the results needs it. The caller frees it.
-static bool *needed_for(const Program *program, const int *results, size_t count) {
-    bool *needed = allocate(program->count, sizeof *needed);
-    for (size_t i = 0; i < count; i++)
-        if (results[i] != NO_STEP)
-            needed[results[i]] = true;
-    for (size_t i = program->count; i-- > 0;)
-        for (int j = 0; j < STEP_OPERANDS && needed[i]; j++) {
-            int operand = program->items[i].operand[j];
-            if (operand == NO_STEP)
-                continue;
-            assert(operand < (int)i);
-            assert(!(program->items[operand].depends & ~program->items[i].depends));
-            needed[operand] = true;
+// What is known of how a step is used.
+typedef struct {
+    StageName stage; // the first that needs it, or STAGE_COUNT
+    int readers, last_reader;
+    bool kept; // it is read when all steps have been computed
+} Use;
+
+static void mark_read(Use *use, StageName stage) {
+    use->stage = stage < use->stage ? stage : use->stage, use->readers++;
+}
+
+// The caller frees them.
+static Use *find_uses(const Program *p) {
+    const Result results[] = {{p->condition, CONDITION}, {p->value, RESULTS},
+                              {p->small, RESULTS},       {p->large, RESULTS},
+                              {p->tie, SECOND_LOOK},     {p->undefined, SECOND_LOOK},
+                              {p->key, SECOND_LOOK}};
+    Use *uses = allocate(p->count, sizeof *uses);
+    for (size_t i = 0; i < p->count; i++)
+        uses[i].stage = STAGE_COUNT;
+    for (const Result *r = results; r < results + LENGTH(results); r++)
+        if (r->step != NO_STEP)
+            mark_read(&uses[r->step], r->stage), uses[r->step].kept = true;
+    for (size_t i = p->count; i-- > 0;) {
+        const Step *step = &p->items[i];
+        if (uses[i].stage == STAGE_COUNT)
+            continue;
+        for (int j = 0; j < STEP_OPERANDS && step->operand[j] != NO_STEP; j++) {
+            assert(step->operand[j] < (int)i &&
+                   !(p->items[step->operand[j]].depends & ~step->depends));
+            mark_read(&uses[step->operand[j]], uses[i].stage);
+            uses[step->operand[j]].kept |= step->loose;
         }
-    return needed;
+        for (size_t n = 0; n < step->ring.count; n++)
+            mark_read(&uses[step->ring.items[n].step], uses[i].stage);
+    }
+    return uses;
 }
 
 static bool is_plain(const Step *step) {
@@ -48,107 +70,67 @@ static void absorb(Step *step, const Step *inner, int which) {
 }
 
 // A pass over a block costs more than its arithmetic. So a plain step that only one other reads
-// becomes a part of that. It leaves alone the steps that are `kept`.
-static void join_steps(Program *p, const bool *kept) {
-    bool *needed = needed_for(p, RESULTS(p), RESULT_COUNT);
-    int *readers = allocate(p->count, sizeof *readers);
-    for (size_t i = 0; i < p->count; i++) {
-        const Step *step = &p->items[i];
-        for (int j = 0; j < STEP_OPERANDS && needed[i]; j++)
-            if (step->operand[j] != NO_STEP)
-                readers[step->operand[j]]++;
-        for (size_t n = 0; n < step->ring.count && needed[i]; n++)
-            readers[step->ring.items[n].step] += 2;
-    }
+// becomes a part of that.
+static void join_steps(Program *p) {
+    Use *uses = find_uses(p);
     for (size_t i = 0; i < p->count; i++) {
         Step *step = &p->items[i];
         bool floors = step->kind == STEP_FLOOR_PRODUCT;
-        for (int j = 0;
-             j < 2 && needed[i] && step->operand[2] == NO_STEP && (floors || is_plain(step)); j++) {
-            int index = step->operand[j];
-            const Step *inner = &p->items[index];
-            if (is_plain(inner) && readers[index] == 1 && !kept[index] &&
+        bool absorbs = uses[i].stage < STAGE_COUNT && (floors || is_plain(step));
+        for (int j = 0; j < 2 && absorbs && step->operand[2] == NO_STEP; j++) {
+            const Step *inner = &p->items[step->operand[j]];
+            const Use *use = &uses[step->operand[j]];
+            if (is_plain(inner) && use->readers == 1 && !use->kept &&
                 (!floors || inner->kind == STEP_MULTIPLY))
                 absorb(step, inner, j);
         }
     }
-    free(needed), free(readers);
+    free(uses);
 }
 
-// The steps that are read when all have been computed. The caller frees it.
-static bool *kept_steps(const Program *p) {
-    bool *kept = allocate(p->count, sizeof *kept);
-    for (size_t n = 0; n < RESULT_COUNT; n++)
-        if (RESULTS(p)[n] != NO_STEP)
-            kept[RESULTS(p)[n]] = true;
-    for (size_t n = 0; n < p->loose.count; n++) {
-        const int *operands = p->items[p->loose.items[n]].operand;
-        kept[p->loose.items[n]] = true;
-        for (int j = 0; j < STEP_OPERANDS && operands[j] != NO_STEP; j++)
-            kept[operands[j]] = true;
-    }
-    return kept;
-}
-
-static void mark_last_use(const Step *step, int user, int *last_user) {
-    for (int j = 0; j < STEP_OPERANDS; j++)
-        if (step->operand[j] != NO_STEP)
-            last_user[step->operand[j]] = user;
-    for (size_t n = 0; n < step->ring.count; n++)
-        last_user[step->ring.items[n].step] = user;
-}
-
-static void share_rooms(const Program *p, const bool *kept, Schedule *schedule) {
-    const Stage *stages[] = {&schedule->condition, &schedule->results, &schedule->second_look};
+static void share_rooms(const Program *p, Use *uses, Schedule *schedule) {
     StepList order = {0}, spare = {0};
-    int *last_user = allocate(p->count, sizeof *last_user);
-    for (size_t s = 0; s < 3; s++)
-        for (size_t n = 0; n < stages[s]->triple.count; n++) {
-            int index = stages[s]->triple.items[n];
+    for (const Stage *stage = schedule->stages; stage < schedule->stages + STAGE_COUNT; stage++)
+        for (size_t n = 0; n < stage->triple.count; n++) {
+            int index = stage->triple.items[n];
+            const Step *step = &p->items[index];
             APPEND(&order, index);
-            mark_last_use(&p->items[index], index, last_user);
+            for (int j = 0; j < STEP_OPERANDS && step->operand[j] != NO_STEP; j++)
+                uses[step->operand[j]].last_reader = index;
+            for (size_t j = 0; j < step->ring.count; j++)
+                uses[step->ring.items[j].step].last_reader = index;
         }
-    schedule->home = allocate(p->count, sizeof *schedule->home);
-    for (int i = 0; i < (int)p->count; i++)
-        schedule->home[i] = i;
     for (size_t n = 0; n < order.count; n++) {
         if (spare.count > 0)
             schedule->home[order.items[n]] = spare.items[--spare.count];
-        for (size_t earlier = 0; earlier < n; earlier++)
-            if (last_user[order.items[earlier]] == order.items[n] && !kept[order.items[earlier]])
-                APPEND(&spare, schedule->home[order.items[earlier]]);
+        for (const int *earlier = order.items; earlier < order.items + n; earlier++)
+            if (uses[*earlier].last_reader == order.items[n] && !uses[*earlier].kept)
+                APPEND(&spare, schedule->home[*earlier]);
     }
-    free(order.items), free(spare.items), free(last_user);
+    free(order.items), free(spare.items);
 }
 
 Schedule schedule_new(Program *p) {
-    bool *kept = kept_steps(p);
-    join_steps(p, kept);
-    bool *for_condition = needed_for(p, &p->condition, 1);
-    bool *for_results = needed_for(p, (int[]){p->value, p->small, p->large}, 3);
-    bool *for_second_look = needed_for(p, (int[]){p->tie, p->undefined, p->key}, 3);
-    Schedule schedule = {0};
+    join_steps(p);
+    Use *uses = find_uses(p);
+    Schedule schedule = {.home = allocate(p->count, sizeof(int))};
     for (int i = 0; i < (int)p->count; i++) {
-        if (!for_condition[i] && !for_results[i] && !for_second_look[i])
+        schedule.home[i] = i;
+        if (uses[i].stage == STAGE_COUNT)
             continue;
-        Stage *stage = for_condition[i] ? &schedule.condition
-                       : for_results[i] ? &schedule.results
-                                        : &schedule.second_look;
         StepList *lists[] = {[ON_NOTHING] = &schedule.constant,
                              [ON_LEVEL] = &schedule.level,
-                             [ON_PAIR] = &stage->pair,
-                             [ON_TRIPLE] = &stage->triple};
+                             [ON_PAIR] = &schedule.stages[uses[i].stage].pair,
+                             [ON_TRIPLE] = &schedule.stages[uses[i].stage].triple};
         APPEND(lists[p->items[i].depends], i);
     }
-    share_rooms(p, kept, &schedule);
-    free(for_condition), free(for_results), free(for_second_look), free(kept);
+    share_rooms(p, uses, &schedule);
+    free(uses);
     return schedule;
 }
 
 void schedule_free(Schedule *schedule) {
-    free(schedule->home);
-    free(schedule->constant.items), free(schedule->level.items);
-    free(schedule->condition.pair.items), free(schedule->condition.triple.items);
-    free(schedule->results.pair.items), free(schedule->results.triple.items);
-    free(schedule->second_look.pair.items), free(schedule->second_look.triple.items);
+    free(schedule->home), free(schedule->constant.items), free(schedule->level.items);
+    for (int s = 0; s < STAGE_COUNT; s++)
+        free(schedule->stages[s].pair.items), free(schedule->stages[s].triple.items);
 }

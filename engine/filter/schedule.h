@@ -13,14 +13,15 @@ typedef struct {
     StepList pair, triple;
 } Stage;
 
+// Each leaves out the steps that it shares with earlier ones. If the condition has no `triple`
+// steps, all that it shares therefore stays valid from level to level. The second look gives `tie`,
+// `undefined` and `key`.
+typedef enum { CONDITION, RESULTS, SECOND_LOOK, STAGE_COUNT } StageName;
+
 // A step needs only earlier steps of its own list, and lists that stand before it here.
 typedef struct {
     StepList constant, level;
-    Stage condition;
-    // It shares steps with the condition, and leaves them out. If the condition has no `triple`
-    // steps, all that they share therefore stays valid from level to level.
-    Stage results;
-    Stage second_look; // towards `tie`, `undefined` and `key`
+    Stage stages[STAGE_COUNT];
     // A step that varies with the triple takes the room of one that is no longer needed, so that a
     // long program stays in the first-level cache. This gives the step whose room each has.
     int *home;

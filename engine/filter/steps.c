@@ -88,16 +88,11 @@ int emit_constant(Program *program, double value, double error, bool integer) {
     return append_rounded(program, step);
 }
 
-int emit_input(Program *program, StepKind kind, Dependence depends, double min, double max) {
+int emit_input(Program *program, StepKind kind, size_t column, double min, double max) {
     Step step = step_of(program, kind, NO_STEP, NO_STEP, NO_STEP);
-    step.depends = depends;
-    return append_integer(program, step, min, max);
-}
-
-int emit_column(Program *program, StepKind kind, size_t column, double min, double max) {
-    Step step = step_of(program, kind, NO_STEP, NO_STEP, NO_STEP);
+    bool of_pair = kind == STEP_A1 || kind == STEP_A2 || kind == STEP_D;
+    step.depends = of_pair ? ON_PAIR : kind == STEP_A3 ? ON_LEVEL : ON_TRIPLE;
     step.settings.column = column;
-    step.depends = ON_TRIPLE;
     return append_integer(program, step, min, max);
 }
 

@@ -5,23 +5,16 @@
 #include "engine/filter/program.h"
 #include "engine/solver/formulas.h"
 
-static int is_zero(Program *p, int a) {
-    return unary(p, STEP_ZERO, a);
-}
-
-static int equals(Program *p, int a, int b) {
-    return binary(p, STEP_SAME, a, b);
-}
-
-static int select_step(Program *p, int condition, int yes, int no) {
-    return emit(p, STEP_SELECT, condition, yes, no);
+// `yes` where the step is 0, and `no` elsewhere.
+static int where_zero(Program *p, int step, int yes, int no) {
+    return emit(p, STEP_SELECT, unary(p, STEP_ZERO, step), yes, no);
 }
 
 static int term(Program *p, size_t offset) {
     double size = (double)p->a3_max;
     p->detail = DETAIL_TERMS;
-    return emit_column(p, STEP_COLUMN, offset, offset == offsetof(Answers, b_even) ? -size : 0,
-                       size);
+    return emit_input(p, STEP_COLUMN, offset, offset == offsetof(Answers, b_even) ? -size : 0,
+                      size);
 }
 
 #define TERM(p, name) term(p, offsetof(Answers, name))
@@ -30,7 +23,7 @@ static int term(Program *p, size_t offset) {
 static int final_term(Program *p, bool last, size_t odd_offset, size_t even_offset) {
     int odd = term(p, odd_offset), even = term(p, even_offset);
     int k_is_odd = binary(p, STEP_MODULO, emit_variable(p, VAR_K), integer(p, 2));
-    return select_step(p, k_is_odd, last ? odd : even, last ? even : odd);
+    return emit(p, STEP_SELECT, k_is_odd, last ? odd : even, last ? even : odd);
 }
 
 // The final terms have the gcds of (a1, a3) and (a2, a3), and are far smaller.
@@ -38,8 +31,8 @@ static int pairwise_coprime(Program *p) {
     int b_odd = TERM(p, b_odd), bp_odd = TERM(p, bp_odd), one = integer(p, 1);
     int first = binary(p, STEP_GCD, b_odd, TERM(p, b_even));
     int both = binary(p, STEP_MULTIPLY, first, binary(p, STEP_GCD, bp_odd, TERM(p, bp_even)));
-    int coprime = equals(p, both, one);
-    return binary(p, STEP_AND, coprime, equals(p, emit_variable(p, VAR_D), one));
+    int coprime = binary(p, STEP_SAME, both, one);
+    return binary(p, STEP_AND, coprime, binary(p, STEP_SAME, emit_variable(p, VAR_D), one));
 }
 
 static int conductor(Program *p) {
@@ -48,99 +41,78 @@ static int conductor(Program *p) {
 
 static int symmetric(Program *p) {
     int genus = emit_variable(p, VAR_GENUS);
-    return equals(p, binary(p, STEP_ADD, genus, genus), conductor(p));
+    return binary(p, STEP_SAME, binary(p, STEP_ADD, genus, genus), conductor(p));
 }
 
-// A parameter of the shape, or the sum of two: none exceeds twice a3.
-static int small_sum(Program *p, StepKind kind, int a, int b) {
-    return emit_bounded(p, kind, a, b, 0, 2 * (double)p->a3_max);
+// Neither a parameter of the shape nor the sum of two exceeds twice a3.
+static int parameter(Program *p, ShapeParameter which) {
+    p->detail = DETAIL_TERMS;
+    return emit_input(p, STEP_SHAPE, which, shape_least(which), 2 * (double)p->a3_max);
+}
+
+static int small_sum(Program *p, int a, int b) {
+    return emit_bounded(p, STEP_ADD, a, b, 0, 2 * (double)p->a3_max);
 }
 
 void emit_shape(Program *p, int *shape) {
-    p->detail = DETAIL_TERMS;
     for (ShapeParameter i = 0; i < SHAPE_SIZE; i++)
-        shape[i] = emit_column(p, STEP_SHAPE, i, shape_least(i), 2 * (double)p->a3_max);
+        shape[i] = parameter(p, i);
 }
 
-// Every value on the way to a shape's terms is at most G.
-static int shape_add(void *context, int a, int b) {
-    Program *p = context;
-    return emit_bounded(p, STEP_ADD, a, b, 0, (double)(p->a3_max * p->a3_max));
+// An arm of the shape. No part of it exceeds G.
+static int arm(Program *p, int a, int b, int c) {
+    double most = (double)(p->a3_max * p->a3_max);
+    return emit_bounded(p, STEP_MULTIPLY, emit_bounded(p, STEP_MULTIPLY, a, b, 0, most), c, 0,
+                        most);
 }
 
-static int shape_multiply(void *context, int a, int b) {
-    Program *p = context;
-    return emit_bounded(p, STEP_MULTIPLY, a, b, 0, (double)(p->a3_max * p->a3_max));
+static int least_pseudo_frobenius(Program *p, const int x[SHAPE_SIZE]) {
+    int first = arm(p, x[SHAPE_Q], x[SHAPE_S], x[SHAPE_V]), g = emit_variable(p, VAR_SMALL_G);
+    int second = arm(p, x[SHAPE_P], x[SHAPE_U], x[SHAPE_T]);
+    int gap = unary(p, STEP_ABS, binary(p, STEP_SUBTRACT, first, second));
+    return where_zero(p, binary(p, STEP_MIN, first, second), g, binary(p, STEP_SUBTRACT, g, gap));
 }
 
-static int least_pseudo_frobenius(Program *p, const int shape[SHAPE_SIZE]) {
-    ShapeTerms terms = shape_terms(&(Arithmetic){p, shape_add, shape_multiply}, shape);
-    int g = emit_variable(p, VAR_SMALL_G);
-    int gap = unary(p, STEP_ABS, binary(p, STEP_SUBTRACT, terms.arms[0], terms.arms[1]));
-    int one_corner = is_zero(p, binary(p, STEP_MIN, terms.arms[0], terms.arms[1]));
-    return select_step(p, one_corner, g, binary(p, STEP_SUBTRACT, g, gap));
-}
-
-// The left side of a relation, first + second, or only `first` where `zero` is 0.
-static int multiple_unless(Program *p, int first, int second, int zero) {
-    int sum = small_sum(p, STEP_ADD, first, second);
-    return select_step(p, is_zero(p, zero), first, sum);
-}
-
+// As least_multiple.
 static int from_shape(Program *p, Operation op) {
-    int x[SHAPE_SIZE], least;
+    int x[SHAPE_SIZE];
     emit_shape(p, x);
-    switch (op) {
-    case VAR_R12:
-        return x[SHAPE_S];
-    case VAR_R13:
-        return x[SHAPE_P];
-    case VAR_R21:
-        return x[SHAPE_U];
-    case VAR_R23:
-        return x[SHAPE_Q];
-    case VAR_R31:
-        return x[SHAPE_V];
-    case VAR_R32:
-        return x[SHAPE_T];
-    case VAR_L1:
-        return multiple_unless(p, x[SHAPE_V], x[SHAPE_U], x[SHAPE_T]);
-    case VAR_L2:
-        least = multiple_unless(p, x[SHAPE_S], x[SHAPE_T], x[SHAPE_P]);
-        return select_step(p, is_zero(p, x[SHAPE_V]), binary(p, STEP_MIN, least, x[SHAPE_T]),
-                           least);
-    case VAR_L3:
-        return small_sum(p, STEP_ADD, x[SHAPE_P], x[SHAPE_Q]);
-    case VAR_PF_MIN:
+    int s = x[SHAPE_S], t = x[SHAPE_T], v = x[SHAPE_V];
+    if (op == VAR_PF_MIN)
         return least_pseudo_frobenius(p, x);
-    default:
-        return emit_given_up(p);
-    }
+    if (op == VAR_L1)
+        return where_zero(p, t, v, small_sum(p, v, x[SHAPE_U]));
+    if (op == VAR_L3)
+        return small_sum(p, x[SHAPE_P], x[SHAPE_Q]);
+    int least = where_zero(p, x[SHAPE_P], s, small_sum(p, s, t));
+    return where_zero(p, v, binary(p, STEP_MIN, least, t), least);
 }
 
 int emit_variable(Program *p, Operation op) {
+    static const ShapeParameter in_order[] = {SHAPE_S, SHAPE_P, SHAPE_U, SHAPE_Q, SHAPE_V, SHAPE_T};
+    _Static_assert(VAR_R32 == VAR_R12 + 5, "r12, r13, r21, r23, r31 and r32 follow each other");
     double size = (double)p->a3_max;
     switch (op) {
     case VAR_A1:
-        return emit_input(p, STEP_A1, ON_PAIR, 1, size);
+        return emit_input(p, STEP_A1, 0, 1, size);
     case VAR_A2:
-        return emit_input(p, STEP_A2, ON_PAIR, 2, size);
+        return emit_input(p, STEP_A2, 0, 2, size);
     case VAR_A3:
-        return emit_input(p, STEP_A3, ON_LEVEL, 3, size);
+        return emit_input(p, STEP_A3, 0, 3, size);
     case VAR_D:
-        return emit_input(p, STEP_D, ON_PAIR, 1, size);
+        return emit_input(p, STEP_D, 0, 1, size);
     case VAR_K:
-        return emit_column(p, STEP_COLUMN, offsetof(Answers, k), 0, p->k_max);
+        return emit_input(p, STEP_COLUMN, offsetof(Answers, k), 0, p->k_max);
     case VAR_BIG_G: // at most a1 a2 / d + d a3
-        return emit_input(p, STEP_BIG_G, ON_TRIPLE, 5, size * size);
+        return emit_input(p, STEP_BIG_G, 0, 5, size * size);
     case VAR_SMALL_G:
-        return emit_input(p, STEP_SMALL_G, ON_TRIPLE, -1, size * size);
+        return emit_input(p, STEP_SMALL_G, 0, -1, size * size);
     case VAR_GENUS: // at most g + 1
         p->detail = DETAIL_TERMS;
-        return emit_input(p, STEP_GENUS, ON_TRIPLE, 0, size * size);
+        return emit_input(p, STEP_GENUS, 0, 0, size * size);
     case VAR_MINIMAL:
         p->detail = DETAIL_TERMS;
-        return emit_input(p, STEP_MINIMAL, ON_TRIPLE, 0, 1);
+        return emit_input(p, STEP_MINIMAL, 0, 0, 1);
     case VAR_B:
     case VAR_B_PREV:
         return final_term(p, op == VAR_B, offsetof(Answers, b_odd), offsetof(Answers, b_even));
@@ -158,7 +130,13 @@ int emit_variable(Program *p, Operation op) {
         return conductor(p);
     case VAR_TYPE:
         return binary(p, STEP_SUBTRACT, integer(p, 2), symmetric(p));
-    default:
+    case VAR_PF_MIN:
+    case VAR_L1:
+    case VAR_L2:
+    case VAR_L3:
         return from_shape(p, op);
+    default: // a name that has no vector form is left to the reference evaluator
+        return VAR_R12 <= op && op <= VAR_R32 ? parameter(p, in_order[op - VAR_R12])
+                                              : emit_given_up(p);
     }
 }

@@ -3,6 +3,7 @@
 #ifndef FROBSCAN_SOLVER_FACTORIZATIONS_H
 #define FROBSCAN_SOLVER_FACTORIZATIONS_H
 
+#include "engine/base/memory.h"
 #include "engine/solver/big.h"
 
 // The Betti elements, which are the values of the relations of a minimal presentation. Sets up to
@@ -23,10 +24,7 @@ typedef struct {
     mpz_t first, step, count;
 } Progression;
 
-typedef struct {
-    Progression *items;
-    size_t count, capacity;
-} DeltaSet;
+typedef LIST(Progression) DeltaSet;
 
 // All of it, in rising order. It may have too many elements to list, but has O(log a3)
 // progressions.

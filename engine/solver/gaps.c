@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "engine/base/memory.h"
+#include "engine/base/numbers.h"
 #include "engine/solver/shape.h"
 
 // Adds sign base^n to each of the sums, for n from 0.
@@ -58,8 +59,7 @@ void big_gap_sum(mpz_t sum, const BigSolution *s, int m) {
     mpz_t *left = allocate(2 * (size_t)count, sizeof(mpz_t)), *right = left + count;
     mpz_t term;
     mpz_init(term);
-    for (int n = 0; n < 2 * count; n++)
-        mpz_init(left[n]);
+    integers_init(left, 2 * (size_t)count);
     find_power_sums(left, right, count, s);
     for (int n = 0; n <= m; n++)
         for (int later = n + 4; later < count; later++) {
@@ -70,8 +70,7 @@ void big_gap_sum(mpz_t sum, const BigSolution *s, int m) {
             else
                 mpz_submul(right[later], term, sum);
         }
-    for (int n = 0; n < 2 * count; n++)
-        mpz_clear(left[n]);
+    integers_clear(left, 2 * (size_t)count);
     mpz_clear(term), free(left);
 }
 

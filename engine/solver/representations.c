@@ -1,5 +1,6 @@
 #include "engine/solver/representations.h"
 
+#include "engine/base/numbers.h"
 #include "engine/solver/shape.h"
 
 // Adds the sum of floor((slope j + start) / modulus) over 0 <= j < count. Each round counts the
@@ -49,14 +50,6 @@ typedef struct {
     mpz_t at[3];
 } Vector;
 
-static void vector_init(Vector *v) {
-    mpz_inits(v->at[0], v->at[1], v->at[2], NULL);
-}
-
-static void vector_clear(Vector *v) {
-    mpz_clears(v->at[0], v->at[1], v->at[2], NULL);
-}
-
 static void add_multiple(Vector *v, mpz_srcptr times, const Vector *step) {
     for (int i = 0; i < 3; i++)
         mpz_addmul(v->at[i], times, step->at[i]);
@@ -82,7 +75,8 @@ bool big_each_representation(const BigSolution *s, mpz_srcptr n, RepresentationV
                              void *context) {
     Vector along, across, first, point;
     mpz_t times, one;
-    vector_init(&along), vector_init(&across), vector_init(&first), vector_init(&point);
+    integers_init(along.at, 3), integers_init(across.at, 3), integers_init(first.at, 3),
+        integers_init(point.at, 3);
     mpz_init(times), mpz_init_set_ui(one, 1);
     set_steps(&along, &across, s);
     big_least_in_class(s, n, times, first.at[1], first.at[2]);
@@ -106,7 +100,8 @@ bool big_each_representation(const BigSolution *s, mpz_srcptr n, RepresentationV
         }
         add_multiple(&first, one, &across);
     }
-    vector_clear(&along), vector_clear(&across), vector_clear(&first), vector_clear(&point);
+    integers_clear(along.at, 3), integers_clear(across.at, 3), integers_clear(first.at, 3),
+        integers_clear(point.at, 3);
     mpz_clears(times, one, NULL);
     return going;
 }

@@ -1,15 +1,9 @@
 #include "engine/solver/shape.h"
 
-#include <assert.h>
-
+#include "engine/base/numbers.h"
 #include "engine/solver/invariants.h"
 
 enum { P = SHAPE_P, Q = SHAPE_Q, S = SHAPE_S, T = SHAPE_T, U = SHAPE_U, V = SHAPE_V };
-
-// Room for the six parameters and for every step of shape_terms.
-enum { REGISTERS = 32 };
-
-static const int parameter_registers[SHAPE_SIZE] = {P, Q, S, T, U, V};
 
 // The final terms of odd index are (u + v, s, P / d), and those of even index (u, s + t, Q / d),
 // once they are brought to s, u >= 1 and t, v >= 0:
@@ -32,36 +26,10 @@ Shape shape_of(Triple triple, const Solution *solution) {
                     [V] = odd.b - even.b}};
 }
 
-// Unsigned, because shape_terms also works out products that are not needed and may wrap around.
-typedef struct {
-    uint64_t at[REGISTERS];
-    int count;
-} Registers;
-
-static int add(void *context, int a, int b) {
-    Registers *r = context;
-    assert(r->count < REGISTERS);
-    r->at[r->count] = r->at[a] + r->at[b];
-    return r->count++;
-}
-
-static int multiply(void *context, int a, int b) {
-    Registers *r = context;
-    assert(r->count < REGISTERS);
-    r->at[r->count] = r->at[a] * r->at[b];
-    return r->count++;
-}
-
-static ShapeTerms work_out(Shape shape, Registers *r) {
-    for (r->count = 0; r->count < SHAPE_SIZE; r->count++)
-        r->at[r->count] = (uint64_t)shape.at[r->count];
-    return shape_terms(&(Arithmetic){r, add, multiply}, parameter_registers);
-}
-
 Triple shape_triple(Shape shape) {
-    Registers r;
-    ShapeTerms terms = work_out(shape, &r);
-    return (Triple){(int64_t)r.at[terms.a1], (int64_t)r.at[terms.a2], (int64_t)r.at[terms.a3]};
+    const int64_t *x = shape.at;
+    return (Triple){x[P] * (x[S] + x[T]) + x[Q] * x[S], x[P] * x[U] + x[Q] * (x[U] + x[V]),
+                    x[S] * x[V] + x[T] * (x[U] + x[V])};
 }
 
 // The left sides of the three relations are the least multiples, unless a zero makes another
@@ -79,22 +47,19 @@ int64_t least_multiple(Shape shape, int generator) {
 
 // The two corners of the Apéry set differ as the two arms do. If an arm is 0, there is one corner.
 int64_t least_pseudo_frobenius(Shape shape, const Solution *solution) {
-    Registers r;
-    ShapeTerms terms = work_out(shape, &r);
-    int64_t first = (int64_t)r.at[terms.arms[0]], second = (int64_t)r.at[terms.arms[1]];
+    const int64_t *x = shape.at;
+    int64_t first = x[Q] * x[S] * x[V], second = x[P] * x[T] * x[U]; // each is at most G / 2
     if (first == 0 || second == 0)
         return solution->g;
     return solution->g - (greater(first, second) - lesser(first, second));
 }
 
 void big_shape_init(BigShape *shape) {
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        mpz_init(shape->at[i]);
+    integers_init(shape->at, SHAPE_SIZE);
 }
 
 void big_shape_clear(BigShape *shape) {
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        mpz_clear(shape->at[i]);
+    integers_clear(shape->at, SHAPE_SIZE);
 }
 
 // As in shape_of. Until the last lines, V holds u + v and T holds s + t.
@@ -116,37 +81,11 @@ void big_shape_of(BigShape *shape, const BigSolution *s) {
     mpz_sub(x[T], x[T], x[S]), mpz_sub(x[V], x[V], x[U]);
 }
 
-typedef struct {
-    mpz_t at[REGISTERS];
-    int count;
-} BigRegisters;
-
-static mpz_ptr next_register(BigRegisters *r) {
-    assert(r->count < REGISTERS);
-    mpz_init(r->at[r->count]);
-    return r->at[r->count++];
-}
-
-static int big_add(void *context, int a, int b) {
-    BigRegisters *r = context;
-    mpz_add(next_register(r), r->at[a], r->at[b]);
-    return r->count - 1;
-}
-
-static int big_multiply(void *context, int a, int b) {
-    BigRegisters *r = context;
-    mpz_mul(next_register(r), r->at[a], r->at[b]);
-    return r->count - 1;
-}
-
 void big_shape_triple(mpz_t a[3], const BigShape *shape) {
-    BigRegisters r = {.count = 0};
-    for (int i = 0; i < SHAPE_SIZE; i++)
-        mpz_set(next_register(&r), shape->at[i]);
-    ShapeTerms terms = shape_terms(&(Arithmetic){&r, big_add, big_multiply}, parameter_registers);
-    mpz_set(a[0], r.at[terms.a1]), mpz_set(a[1], r.at[terms.a2]), mpz_set(a[2], r.at[terms.a3]);
-    while (r.count > 0)
-        mpz_clear(r.at[--r.count]);
+    const mpz_t *x = shape->at;
+    mpz_add(a[0], x[S], x[T]), mpz_mul(a[0], a[0], x[P]), mpz_addmul(a[0], x[Q], x[S]);
+    mpz_add(a[2], x[U], x[V]), mpz_mul(a[1], a[2], x[Q]), mpz_addmul(a[1], x[P], x[U]);
+    mpz_mul(a[2], a[2], x[T]), mpz_addmul(a[2], x[S], x[V]);
 }
 
 void big_least_multiple(mpz_t multiple, const BigShape *shape, int generator) {

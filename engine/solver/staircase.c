@@ -21,11 +21,6 @@ typedef struct {
     int i, j;
 } Corner;
 
-typedef struct {
-    Corner **items;
-    size_t count, capacity;
-} Corners;
-
 // From column y on, up to the next step, the staircase has that height. The last has height 0.
 typedef struct {
     mpz_srcptr y, height;
@@ -35,11 +30,8 @@ typedef struct {
     BigShape shape;
     int reach;     // no |i| or |j| above it is needed
     uint8_t *seen; // for each (i, j)
-    Corners corners;
-    struct {
-        Stair *items;
-        size_t count, capacity;
-    } stairs;
+    LIST(Corner *) corners;
+    LIST(Stair) stairs;
     mpz_t x, y, z, sum;
 } Search;
 
@@ -120,7 +112,7 @@ static void consider(Search *s, int i, int j) {
     Corner *corner = allocate(1, sizeof *corner);
     mpz_init_set(corner->y, s->y), mpz_init_set(corner->z, s->z);
     corner->i = i, corner->j = j;
-    APPEND(&s->corners, corner); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    APPEND(&s->corners, corner);
 }
 
 static void consider_neighbours(Search *s, int i, int j) {

@@ -126,10 +126,7 @@ static const Patterns simple_conditions = {{"k > 1", "d == 1", "a2 > 2 * a1", "m
 
 typedef struct {
     RandomKind kind;
-    struct {
-        char **items;
-        size_t count, capacity;
-    } parts; // the numbers so far
+    LIST(char *) parts; // the numbers so far
 } Writer;
 
 static const char *any(const Writer *writer, const Patterns *patterns) {
@@ -149,7 +146,7 @@ static const char *number(Writer *writer, int depth) {
         return writer->parts.items[(size_t)random() % writer->parts.count];
     bool last = depth <= 0 || random() % 5 == 0;
     char *part = expand(writer, any(writer, last ? &leaves : &numbers), depth - 1);
-    APPEND(&writer->parts, part); // NOLINT(bugprone-sizeof-expression): a list of pointers
+    APPEND(&writer->parts, part);
     return part;
 }
 
