@@ -91,9 +91,9 @@ INLINE void finish(const Chunk *chunk, State s, int i, bool small, Detail detail
 
 // `deep` says that some lane may have reached the group's least suspect_k, which few groups do.
 INLINE void end_group(const Chunk *chunk, int group, bool deep, const Solved *out, Sums *sums) {
+    int first = group * GROUP_LANES;
     if (deep)
-        for (int i = group * GROUP_LANES; i < lesser(chunk->count, (group + 1) * GROUP_LANES);
-             i += LANES)
+        for (int i = first; i < lesser(chunk->count, first + GROUP_LANES); i += LANES)
             sums->clean &= below_suspect_k(chunk, out, i);
     sums->suspect_groups |= (uint64_t)!all_negative(sums->clean) << group;
     sums->clean = ~(Ints){0};
