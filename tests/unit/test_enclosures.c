@@ -202,7 +202,8 @@ static bool keeps_the_triple(const char *side, Triple t) {
         Box box = draw_box_around(t, shape, solution.k);
         OpenBox open;
         int left = pruner->examine(&program, memory, &wanted, &box, 1, &open);
-        if (left == 0 || !box_holds(&open.box, shape, solution.k) || box.ceiling < (double)t.a3)
+        if (left == 0 || !box_holds(&open.box, shape, solution.k) ||
+            open.box.ceiling < (double)t.a3)
             fail_msg("%s: narrowing loses %s", statement, triple_text(triple_key(t)).text);
     }
     free(memory), free(no_values), free(statement);
