@@ -5,11 +5,11 @@
 #include "engine/solver/triple.h"
 
 // No parameter is above a3.
-Box box_of_kind(bool P_zero, bool t_zero, bool v_zero, double ceiling) {
-    Box box = {.ceiling = ceiling, .floor = 3};
+Box box_of_kind(bool P_zero, bool t_zero, bool v_zero, double last_level) {
+    Box box = {.low[BOX_LEVELS] = 3, .high[BOX_LEVELS] = last_level};
     bool zero[SHAPE_SIZE] = {[SHAPE_P] = P_zero, [SHAPE_T] = t_zero, [SHAPE_V] = v_zero};
     for (int i = 0; i < SHAPE_SIZE; i++)
-        box.low[i] = !zero[i], box.high[i] = zero[i] ? 0 : ceiling;
+        box.low[i] = !zero[i], box.high[i] = zero[i] ? 0 : last_level;
     box.low[BOX_PASSES] = P_zero ? t_zero : 1;
     box.high[BOX_PASSES] = P_zero ? t_zero : HUNT_PASS_LIMIT - 1;
     return box;
@@ -17,9 +17,8 @@ Box box_of_kind(bool P_zero, bool t_zero, bool v_zero, double ceiling) {
 
 Box box_of_generators(int64_t a3_min, int64_t a3_max) {
     double top = (double)a3_max;
-    return (Box){.high = {top, top, top, [BOX_PASSES] = HUNT_PASS_LIMIT},
-                 .floor = (uint32_t)a3_min,
-                 .ceiling = top};
+    return (Box){.low[BOX_LEVELS] = (double)a3_min,
+                 .high = {top, top, top, [BOX_PASSES] = HUNT_PASS_LIMIT, [BOX_LEVELS] = top}};
 }
 
 bool box_intersect(Box *box, const Box *other) {
@@ -29,23 +28,13 @@ bool box_intersect(Box *box, const Box *other) {
         if (box->low[i] > box->high[i])
             return false;
     }
-    box->floor = (uint32_t)greater(box->floor, other->floor);
-    box->ceiling = box->ceiling < other->ceiling ? box->ceiling : other->ceiling;
-    return box->floor <= box->ceiling;
+    return true;
 }
 
-// The pieces with lower ends come last, so that a stack gives them first.
+// The levels are cut first. The pieces with lower ends come last, so that a stack gives them first.
 static void append_outside(BoxList *pieces, Box rest, const Box *inside) {
-    Box piece = rest;
-    piece.floor = (uint32_t)inside->ceiling + 1;
-    if (inside->ceiling < rest.ceiling)
-        APPEND(pieces, piece);
-    piece = rest;
-    piece.ceiling = inside->floor - 1;
-    if (inside->floor > rest.floor)
-        APPEND(pieces, piece);
-    rest.floor = inside->floor, rest.ceiling = inside->ceiling;
-    for (int i = 0; i < BOX_RANGES; i++) {
+    for (int turn = 0; turn < BOX_RANGES; turn++) {
+        int i = (BOX_LEVELS + turn) % BOX_RANGES;
         Box above = rest, below = rest;
         above.low[i] = inside->high[i] + 1, below.high[i] = inside->low[i] - 1;
         if (above.low[i] <= above.high[i])

@@ -156,7 +156,7 @@ static void keep_ranked(Kept *kept, const BoxProgram *program, const Form *forms
         const Form *f = &forms[program->of_node[program->ratio_nodes.items[n]]];
         tied &= f->defined & (f->low == wanted->bar_values[n]) & (f->high == wanted->bar_values[n]);
     }
-    Doubles level = pick(tied, last_level(box, wanted->bar), box->ceiling);
+    Doubles level = pick(tied, last_level(box, wanted->bar), box->high[BOX_LEVELS]);
     const Form *small = &forms[program->small], *large = &forms[program->large];
     const Form *gap = &forms[program->gap];
     Truths signs = (~small->defined | (small->high > 0)) & (~large->defined | (large->high > 0));
@@ -208,7 +208,7 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
     if (wanted->ranks)
         keep_ranked(&kept, program, forms, wanted, box, open & sure);
     if (any_of(open & ~sure)) { // then any triple may enter any list, unless it is undefined
-        Doubles level = wanted->ranks ? box->ceiling : every(0);
+        Doubles level = wanted->ranks ? box->high[BOX_LEVELS] : every(0);
         for (int kind = 0; kind < LIST_KINDS; kind++)
             level = higher(level, last_level(box, wanted->cutoff[kind]));
         if (program->undefined != NO_OPERAND)
@@ -229,34 +229,26 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
         }
     }
     EACH_SLOPE box->low[i] = kept.ranges.low[i], box->high[i] = kept.ranges.high[i];
-    box->ceiling = lower(box->ceiling, kept.ceiling);
+    box->high[BOX_LEVELS] = lower(box->high[BOX_LEVELS], kept.ceiling);
     return open & has_shapes(box);
 }
 
-// Each vector is put together before it is stored: a load would have to wait for single lanes.
-#define GATHER(member)                                                                             \
-    do {                                                                                           \
-        Doubles all = {0};                                                                         \
-        EACH_LANE all[lane] = from[lane]->member;                                                  \
-        box->member = all;                                                                         \
-    } while (0)
-
-// Spare lanes repeat the last box.
+// Spare lanes repeat the last box. Each vector is put together before it is stored, since a load
+// would have to wait for single lanes.
 INLINE void gather(Boxes *box, const Box *boxes, int count) {
     const Box *from[DOUBLES];
-    EACH_LANE from[lane] = &boxes[lane < count ? lane : count - 1];
+    Doubles low = {0}, high = {0}, arm = {0};
+    EACH_LANE from[lane] = &boxes[lane < count ? lane : count - 1], arm[lane] = from[lane]->arm;
+    box->arm = arm;
     for (int i = 0; i < BOX_RANGES; i++) {
-        GATHER(low[i]);
-        GATHER(high[i]);
+        EACH_LANE low[lane] = from[lane]->low[i], high[lane] = from[lane]->high[i];
+        box->low[i] = low, box->high[i] = high;
     }
-    GATHER(floor);
-    GATHER(ceiling);
-    GATHER(arm);
 }
 
 INLINE void scatter(const Boxes *box, int lane, Box *to) {
     EACH_SLOPE to->low[i] = box->low[i][lane], to->high[i] = box->high[i][lane];
-    to->ceiling = box->ceiling[lane];
+    to->high[BOX_LEVELS] = box->high[BOX_LEVELS][lane];
 }
 
 static Truths enclose_all(const BoxProgram *program, Form *forms, const Wanted *wanted,

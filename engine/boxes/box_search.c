@@ -23,11 +23,6 @@ enum {
     STEEP_WORK_A_LEVEL = 500,
     LONG_WORK = 2000000,
     LONG_WORK_A_LEVEL = 20,
-
-    // A box takes as long as about two products of terms. So for each ask, exact algebra earns half
-    // of the time since the last, or a fiftieth once it has had its chance.
-    EARLY_EARNING = WORK_BETWEEN_ASKS,
-    LATE_EARNING = WORK_BETWEEN_ASKS / 25,
 };
 
 struct Hunter {
@@ -105,8 +100,8 @@ static void try_exact_algebra(Hunter *h, SearchRange band, Effort *effort) {
     ClearedBoxes *cleared = h->tools.cleared;
     if (!cleared || h->shapes.stack.count == 0 || !is_steep(h, band))
         return;
-    if (cleared->debt > 0)
-        cleared->debt -= has_had_its_chance(cleared) ? LATE_EARNING : EARLY_EARNING;
+    if (cleared->debt > 0) // half of the time, as a box takes as long as two products of terms
+        earn_exact_work(cleared, WORK_BETWEEN_ASKS);
     if (cleared->debt <= FREE_EXACT_WORK) {
         descent_clear_exactly(&h->shapes);
         effort->exact_tries++;

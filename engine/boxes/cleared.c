@@ -13,7 +13,6 @@ enum {
     BISECTIONS = 36,
     WIDE = 256,
     MOST_KEPT = 512,
-    LEVELS = BOX_RANGES, // as one more range
 };
 
 typedef struct {
@@ -38,18 +37,11 @@ static bool try_box(Widening *w, Box box) {
 }
 
 static double end_of(const Box *box, int range, bool upper) {
-    if (range == LEVELS)
-        return upper ? box->ceiling : box->floor;
-    return upper ? box->high[range] : box->low[range];
+    return (upper ? box->high : box->low)[range];
 }
 
 static Box with_end(Box box, int range, bool upper, double end) {
-    if (range != LEVELS)
-        (upper ? box.high : box.low)[range] = end;
-    else if (upper)
-        box.ceiling = end;
-    else
-        box.floor = (uint32_t)end;
+    (upper ? box.high : box.low)[range] = end;
     return box;
 }
 
@@ -80,7 +72,7 @@ static void widen_range(Widening *w, int range, const Box *widest, int bisection
 static int wide_parameters(const Box *box) {
     int wide = 0;
     for (int i = 0; i < SHAPE_SIZE; i++)
-        wide += box->high[i] - box->low[i] >= WIDE;
+        wide += box_width(box, i) >= WIDE;
     return wide;
 }
 
@@ -129,40 +121,42 @@ static bool widen_corner(Widening *w, Box corner, const Box *widest) {
     for (int i = 0; i < SHAPE_SIZE; i++)
         sum += corner.high[i] = corner.low[i];
     if (fmod(sum, 2) == 0)
-        corner.floor = widest->floor, corner.ceiling = widest->ceiling;
+        corner.low[BOX_LEVELS] = widest->low[BOX_LEVELS],
+        corner.high[BOX_LEVELS] = widest->high[BOX_LEVELS];
     w->attempt_work = ATTEMPT_WORK, w->work_limit = w->work + STAGE_WORK;
     if (!try_box(w, corner) || !widen_parameters(w, widest))
         return false;
     w->work_limit = w->work + STAGE_WORK;
     for (int bisections = 0; bisections <= BISECTIONS; bisections += BISECTIONS)
-        for (int range = LEVELS; range >= BOX_PASSES; range--)
+        for (int range = BOX_LEVELS; range >= BOX_PASSES; range--)
             widen_range(w, range, widest, bisections);
     return true;
 }
 
 bool widen_cleared_box(const Widener *by, const Box *stuck, ClearedBoxes *known,
                        ClearedBox *cleared) {
-    Widening w = {
-        by, allocate(by->program->count, sizeof(Bounds)),
-        .found = {.demand = {by->wanted->cutoff[LIST_EQUAL].a3 >= stuck->floor, by->wanted->ranks},
-                  .a1_min = by->wanted->a1_min,
-                  .a1_max = by->wanted->a1_max}};
+    Widening w = {by, allocate(by->program->count, sizeof(Bounds)),
+                  .found = {.demand = {by->wanted->cutoff[LIST_EQUAL].a3 >= stuck->low[BOX_LEVELS],
+                                       by->wanted->ranks},
+                            .a1_min = by->wanted->a1_min,
+                            .a1_max = by->wanted->a1_max}};
     Box corner = *stuck;
     Box widest =
         box_of_kind(stuck->low[SHAPE_P] == 0, stuck->low[SHAPE_T] == 0, stuck->low[SHAPE_V] == 0,
-                    fmax((double)known->last_level, stuck->ceiling));
+                    fmax((double)known->last_level, stuck->high[BOX_LEVELS]));
     widest.arm = stuck->arm;
     bool found = by->pruner->enclose(by->program, by->memory, by->wanted, &corner, w.bounds);
     bool is_root = false;
     if (found) {
         known->tries++;
-        corner.floor = (uint32_t)w.bounds[TERM_A3].low, corner.ceiling = w.bounds[TERM_A3].high;
+        corner.low[BOX_LEVELS] = w.bounds[TERM_A3].low;
+        corner.high[BOX_LEVELS] = w.bounds[TERM_A3].high;
         is_root = try_root(&w, &widest, known);
         found = is_root || widen_corner(&w, corner, &widest);
     }
     *cleared = w.found;
     bool lasts =
-        found && cleared->box.ceiling - cleared->box.floor >= fmin(widest.ceiling / 2, 1e4);
+        found && box_width(&cleared->box, BOX_LEVELS) >= fmin(widest.high[BOX_LEVELS] / 2, 1e4);
     bool is_free = lasts && known->count < known->free_boxes;
     known->debt += !is_free ? w.work : is_root ? 0 : greater(0, w.work - ATTEMPT_WORK);
     if (found)
@@ -177,8 +171,7 @@ void remove_cleared_box(BoxList *boxes, const ClearedBox *cleared, const Wanted 
         return;
     Box hole = cleared->box;
     if (!cleared->demand.unequal) // its equalities are of no use above the last one wanted
-        hole.floor =
-            (uint32_t)fmin(fmax(hole.floor, wanted->cutoff[LIST_EQUAL].a3 + 1), UINT32_MAX);
+        hole.low[BOX_LEVELS] = fmax(hole.low[BOX_LEVELS], wanted->cutoff[LIST_EQUAL].a3 + 1);
     box_list_remove(boxes, &hole);
 }
 
@@ -186,9 +179,8 @@ static bool covers(const ClearedBox *a, const ClearedBox *b) {
     bool all = a->box.arm == b->box.arm && a->demand.unequal >= b->demand.unequal &&
                a->demand.unranked >= b->demand.unranked && a->a1_min <= b->a1_min &&
                a->a1_max >= b->a1_max;
-    for (int range = 0; range <= LEVELS; range++)
-        all &= end_of(&a->box, range, false) <= end_of(&b->box, range, false) &&
-               end_of(&a->box, range, true) >= end_of(&b->box, range, true);
+    for (int i = 0; i < BOX_RANGES; i++)
+        all &= a->box.low[i] <= b->box.low[i] && a->box.high[i] >= b->box.high[i];
     return all;
 }
 

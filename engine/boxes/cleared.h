@@ -26,10 +26,11 @@ typedef struct ClearedBoxes {
     unsigned roots_tried; // a bit for each arm and each choice of which of P, t and v are 0
 } ClearedBoxes;
 
-// Whether it has been tried so often that what is left is unlikely to give way. A hunt that is too
-// short to be given free boxes cannot wait for that.
-static inline bool has_had_its_chance(const ClearedBoxes *cleared) {
-    return cleared->tries >= 2 * cleared->free_boxes;
+// Takes from the debt what a search has earned: all that work, or a twenty-fifth once exact algebra
+// has been tried so often that what is left is unlikely to give way. A hunt that is too short to be
+// given free boxes cannot wait for that.
+static inline void earn_exact_work(ClearedBoxes *cleared, int64_t work) {
+    cleared->debt -= cleared->tries >= 2 * cleared->free_boxes ? work / 25 : work;
 }
 
 // The debt up to which it is tried: about a tenth of a second.

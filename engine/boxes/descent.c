@@ -141,7 +141,7 @@ static void follow_up(Descent *d, OpenBox *open) {
 static void add_roots(BoxList *roots, const Tools *tools, SearchRange band, int zeros) {
     bool P_zero = zeros & 1, t_zero = zeros & 2, v_zero = zeros & 4;
     Box root = box_of_kind(P_zero, t_zero, v_zero, (double)band.a3_max);
-    root.floor = (uint32_t)band.a3_min;
+    root.low[BOX_LEVELS] = (double)band.a3_min;
     bool second_arm = tools->program.uses_arm && !P_zero && !t_zero;
     for (int arm = second_arm; arm >= (second_arm && v_zero); arm--) {
         root.arm = (uint32_t)arm;
@@ -209,7 +209,7 @@ bool descent_step(Descent *d) {
 static double volume_of(const Box *box) {
     double volume = 1;
     for (int i = 0; i < SHAPE_SIZE; i++)
-        volume *= box->high[i] - box->low[i] + 1;
+        volume *= box_width(box, i) + 1;
     return volume;
 }
 

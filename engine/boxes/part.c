@@ -8,7 +8,7 @@ Part part_of_box(Pool *pool, const Box *box) {
     Part part = {pool, .variable_count = SHAPE_SIZE};
     for (int i = 0; i < SHAPE_SIZE; i++) {
         part.shape[i] = linear(!box_fixes(box, i), poly_variable(pool, i), (long)box->low[i]);
-        part.most[i] = poly_integer(pool, (long)(box->high[i] - box->low[i]));
+        part.most[i] = poly_integer(pool, (long)box_width(box, i));
     }
     return part;
 }

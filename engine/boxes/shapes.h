@@ -13,7 +13,7 @@
 #define IS_FREE_OF(g, i) ((i) / 2 == 2 - (g))
 
 typedef struct {
-    Doubles low[BOX_RANGES], high[BOX_RANGES], floor, ceiling, arm;
+    Doubles low[BOX_RANGES], high[BOX_RANGES], arm;
     Doubles least[3], most[3]; // of a1, a2 and a3 on its triples; set by shrink
     bool of_generators;        // see generators.h
 } Boxes;
@@ -75,8 +75,8 @@ INLINE Truths hold_to_range(Boxes *box, const Wanted *wanted, const Doubles *low
                             const Doubles *high) {
     box->least[0] = higher(low[0], every(wanted->a1_min));
     box->least[1] = higher(low[1], box->least[0] + 1);
-    box->least[2] = higher(higher(low[2], box->floor), box->least[1] + 1);
-    box->most[2] = lower(high[2], box->ceiling);
+    box->least[2] = higher(higher(low[2], box->low[BOX_LEVELS]), box->least[1] + 1);
+    box->most[2] = lower(high[2], box->high[BOX_LEVELS]);
     box->most[1] = lower(high[1], box->most[2] - 1);
     box->most[0] = lower(lower(high[0], every(wanted->a1_max)), box->most[1] - 1);
     Truths some = has_shapes(box);

@@ -10,8 +10,8 @@
 
 static const double FIRST_LEVEL_PATIENCE = 1.2;
 
-// The work that exact algebra earns by a second of the sweep: half of that time, or a fiftieth.
-static const double EARLY_EARNING = 1.5e7, LATE_EARNING = 6e5;
+// The work that exact algebra earns by a second of the sweep: half of that time.
+static const double EARNING = 1.5e7;
 
 enum { FREE_BOXES = 48 };
 
@@ -100,9 +100,8 @@ static void learn_cleared(ClaimProgress *claim, const Task *task) {
     cleared->roots_tried |= task->cleared.roots_tried;
     cleared->tries = (size_t)greater((int64_t)cleared->tries, (int64_t)task->cleared.tries);
     cleared->debt += task->cleared.debt - task->debt_at_start;
-    double rate = has_had_its_chance(cleared) ? LATE_EARNING : EARLY_EARNING;
     if (task->plan.swept)
-        cleared->debt -= (int64_t)(rate * task->result.unit.seconds);
+        earn_exact_work(cleared, (int64_t)(EARNING * task->result.unit.seconds));
 }
 
 void claim_progress_hand_in(ClaimProgress *claim, const Task *task, TaskEnd end) {

@@ -1,5 +1,6 @@
 #include "engine/prover/shape_guess.h"
 
+#include "engine/base/numbers.h"
 #include "engine/proof/model.h"
 #include "engine/prover/samples.h"
 
@@ -110,8 +111,8 @@ bool guess_shape(const Cone *cone, Poly shape[SHAPE_SIZE]) {
         return false;
     Guesser g = {.cone = cone};
     mpz_init(g.value);
-    for (int i = 0; i < SAMPLE_COUNT * VARIABLE_LIMIT; i++)
-        mpz_init(g.samples[i / VARIABLE_LIMIT][i % VARIABLE_LIMIT]);
+    for (int i = 0; i < SAMPLE_COUNT; i++)
+        integers_init(g.samples[i], VARIABLE_LIMIT);
     uint64_t state = 0;
     for (int i = 0; i < DRAWS && g.sample_count < SAMPLE_COUNT; i++) {
         draw_point(g.samples[g.sample_count], member_variables(cone->member), 1 + (unsigned)i % 8,
@@ -119,8 +120,8 @@ bool guess_shape(const Cone *cone, Poly shape[SHAPE_SIZE]) {
         g.sample_count += meets_facts(cone, g.samples[g.sample_count]);
     }
     bool found = g.sample_count > 0 && find_along(&g, basis, shape);
-    for (int i = 0; i < SAMPLE_COUNT * VARIABLE_LIMIT; i++)
-        mpz_clear(g.samples[i / VARIABLE_LIMIT][i % VARIABLE_LIMIT]);
+    for (int i = 0; i < SAMPLE_COUNT; i++)
+        integers_clear(g.samples[i], VARIABLE_LIMIT);
     mpz_clear(g.value);
     return found;
 }

@@ -24,7 +24,8 @@ static Triple draw_any_triple(void) {
 
 // The shape is often a corner of the box, and the box often narrow.
 static Box draw_box_around(Triple triple, Shape shape, int k) {
-    Box box = {.ceiling = (double)lesser(HUNT_LIMIT, triple.a3 - 1 + draw_size(HUNT_LIMIT))};
+    Box box = {.high[BOX_LEVELS] =
+                   (double)lesser(HUNT_LIMIT, triple.a3 - 1 + draw_size(HUNT_LIMIT))};
     int64_t spread = draw_size(HUNT_LIMIT);
     for (ShapeParameter i = 0; i < SHAPE_SIZE; i++) {
         int64_t at = shape.at[i], least = at > 0 && i == SHAPE_P ? 1 : shape_least(i);
@@ -91,7 +92,7 @@ static int check_claim(Claim *claim, int boxes) {
         Solution solution = solve(t);
         Shape shape = shape_of(t, &solution);
         Box box = draw_box_around(t, shape, solution.k);
-        box.floor = (uint32_t)draw(3, t.a3);
+        box.low[BOX_LEVELS] = (double)draw(3, t.a3);
         Wanted wanted = {.a1_min = (double)draw(1, t.a1), .a1_max = (double)draw(t.a1, HUNT_LIMIT)};
         char *place =
             format_text("%s at %s", claim_statement(claim), triple_text(triple_key(t)).text);
@@ -203,7 +204,7 @@ static bool keeps_the_triple(const char *side, Triple t) {
         OpenBox open;
         int left = pruner->examine(&program, memory, &wanted, &box, 1, &open);
         if (left == 0 || !box_holds(&open.box, shape, solution.k) ||
-            open.box.ceiling < (double)t.a3)
+            open.box.high[BOX_LEVELS] < (double)t.a3)
             fail_msg("%s: narrowing loses %s", statement, triple_text(triple_key(t)).text);
     }
     free(memory), free(no_values), free(statement);

@@ -38,8 +38,8 @@ static int list_samples(void **state) {
                 Solution solution = solve(t);
                 Shape shape = shape_of(t, &solution);
                 const int64_t *at = shape.at;
-                Box box = {.floor = (uint32_t)t.a3, .ceiling = (double)t.a3};
-                for (int i = 0; i < BOX_RANGES; i++)
+                Box box = {.low[BOX_LEVELS] = (double)t.a3, .high[BOX_LEVELS] = (double)t.a3};
+                for (int i = 0; i <= BOX_PASSES; i++)
                     box.low[i] = box.high[i] = i == BOX_PASSES ? solution.k : (double)at[i];
                 box.arm = at[SHAPE_P] * at[SHAPE_T] * at[SHAPE_U] >
                           at[SHAPE_Q] * at[SHAPE_S] * at[SHAPE_V];
@@ -66,10 +66,10 @@ static const Sample *draw_sample(void) {
 // Each range is one value, a few, or endless.
 static Box draw_box_around(const Sample *sample) {
     Box box = sample->box;
-    box.floor = draw(0, 3) ? 3 : box.floor;
-    box.ceiling = draw(0, 1) ? HUNT_LIMIT : box.ceiling + (double)draw(0, 4);
+    box.low[BOX_LEVELS] = draw(0, 3) ? 3 : box.low[BOX_LEVELS];
+    box.high[BOX_LEVELS] = draw(0, 1) ? HUNT_LIMIT : box.high[BOX_LEVELS] + (double)draw(0, 4);
     int64_t freedom = draw(1, 5);
-    for (int i = 0; i < BOX_RANGES; i++) {
+    for (int i = 0; i <= BOX_PASSES; i++) {
         if (box.low[i] == 0 || (i == BOX_PASSES && box.low[SHAPE_P] == 0) || draw(1, 6) > freedom)
             continue;
         box.low[i] = draw(0, 1) ? 1 : (double)draw(1, (int64_t)box.low[i]);
@@ -260,7 +260,7 @@ static size_t pieces_left(Demand met, Wanted wanted) {
     remove_cleared_box(
         &boxes, &(ClearedBox){box_of_kind(false, false, false, HUNT_LIMIT), met, 2, 100}, &wanted);
     size_t count = boxes.count;
-    assert_true(count == 0 || boxes.items[0].ceiling >= wanted.cutoff[LIST_EQUAL].a3);
+    assert_true(count == 0 || boxes.items[0].high[BOX_LEVELS] >= wanted.cutoff[LIST_EQUAL].a3);
     free(boxes.items);
     return count;
 }
