@@ -237,10 +237,11 @@ static Truths narrow(const BoxProgram *program, const Form *forms, const Wanted 
 // would have to wait for single lanes.
 INLINE void gather(Boxes *box, const Box *boxes, int count) {
     const Box *from[DOUBLES];
-    Doubles low = {0}, high = {0}, arm = {0};
+    Doubles arm = {0};
     EACH_LANE from[lane] = &boxes[lane < count ? lane : count - 1], arm[lane] = from[lane]->arm;
     box->arm = arm;
     for (int i = 0; i < BOX_RANGES; i++) {
+        Doubles low = {0}, high = {0};
         EACH_LANE low[lane] = from[lane]->low[i], high[lane] = from[lane]->high[i];
         box->low[i] = low, box->high[i] = high;
     }

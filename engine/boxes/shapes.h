@@ -163,12 +163,10 @@ INLINE void enclose_terms(const Boxes *box, Form *forms) {
 INLINE void choose_cut(const Boxes *box, const bool *names, Doubles *parameter, Doubles *cut) {
     Summands low = terms_at(box->low, box->arm);
     Doubles inverse[3], best = every(0), from = every(0), width = every(0);
-    EACH_GENERATOR inverse[g] = 1 / higher(low.at[g], box->least[g]);
+    EACH_GENERATOR inverse[g] = estimated_reciprocal(higher(low.at[g], box->least[g]));
     *parameter = every(0);
     EACH_SLOPE {
-        Doubles rate = 1 / (box->low[i] + box->low[i ^ 1]);
-        if (names[i])
-            rate = 1 / (box->low[i] + 1);
+        Doubles rate = estimated_reciprocal(box->low[i] + (names[i] ? every(1) : box->low[i ^ 1]));
         EACH_GENERATOR if (!IS_FREE_OF(g, i)) rate =
             higher(rate, line_through(box->low, g, i).slope * inverse[g]);
         Doubles move = rate * (box->high[i] - box->low[i]);
