@@ -158,12 +158,13 @@ INLINE void enclose_terms(const Boxes *box, Form *forms) {
     forms[TERM_SMALL_G] = f;
 }
 
-// Chooses the parameter that moves a generator or G most in ratio, and cuts it where it has made
-// half of that move. The lower half ends at `cut`.
+// Chooses the parameter that moves its pair's sum, and so G, or else a generator most in ratio, and
+// cuts it where it has made half of that move. The lower half ends at `cut`. A generator's move
+// counts half, which leaves fewer boxes on most claims.
 INLINE void choose_cut(const Boxes *box, const bool *names, Doubles *parameter, Doubles *cut) {
     Summands low = terms_at(box->low, box->arm);
     Doubles inverse[3], best = every(0), from = every(0), width = every(0);
-    EACH_GENERATOR inverse[g] = estimated_reciprocal(higher(low.at[g], box->least[g]));
+    EACH_GENERATOR inverse[g] = estimated_reciprocal(higher(low.at[g], box->least[g])) / 2;
     *parameter = every(0);
     EACH_SLOPE {
         Doubles rate = estimated_reciprocal(box->low[i] + (names[i] ? every(1) : box->low[i ^ 1]));
