@@ -64,7 +64,7 @@ static Fraction compile_operation(const Compiler *c, const Node *node) {
     case SQRT:
         return whole(square_root_of(p, collapse(p, a)));
     case LOG:
-        return whole(unary(p, STEP_LOG, collapse(p, a)));
+        return whole(compile_logarithm(c, node->operand[0]));
     case IF:
         return fraction_choice(p, a.over, b, c->values[node->operand[2]]);
     default:

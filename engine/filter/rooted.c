@@ -102,3 +102,14 @@ int compile_root(const Compiler *c, int index, int order) {
                       a, b);
     }
 }
+
+int compile_logarithm(const Compiler *c, int index) {
+    Program *p = c->program;
+    int value = collapse(p, c->values[index]), plain = unary(p, STEP_LOG, value);
+    int order = p->as_in_format_1 ? 1 : order_to_fit(c, index, index);
+    if (order == 1)
+        return plain;
+    int rooted = times(p, unary(p, STEP_LOG, compile_root(c, index, order)), integer(p, order));
+    int fits = emit(p, STEP_SHOWN, unary(p, STEP_POSITIVE, value), integer(p, 1), integer(p, 0));
+    return emit(p, STEP_SELECT, fits, plain, rooted);
+}

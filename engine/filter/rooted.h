@@ -12,4 +12,7 @@ int order_to_fit(const Compiler *c, int left, int right);
 
 int compile_root(const Compiler *c, int index, int order);
 
+// The logarithm of a compiled node of any size.
+int compile_logarithm(const Compiler *c, int index);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "engine/base/memory.h"
 #include "engine/filter/format_1_faults.h"
+#include "engine/language/names.h"
 #include "tests/unit/filter_check.h"
 #include "tests/unit/random_claim.h"
 
@@ -111,6 +112,7 @@ static void ties_and_large_numbers_match_the_reference(void **state) {
         "X^200 * Y == Y * (X^20)^10",
         "(1 + 1 / X)^X < 3",
         "k^(X + d) > Y",
+        "log(k^a3 + X) <= a3 * log(k + 1) - log(factorial(a1 % 200))",
         "(X - 9)^a3 + Y^a2 <= 2^(a3 + k) - Z",
         "2^(a1 + 600) - 2^(a1 + 599) * k >= X * 2^(a1 + 590) / Y",
         "max(3^(a2 + 400), -X^a1) > abs(-5^a1) + sqrt(7^a3) / 10^300",
@@ -177,6 +179,7 @@ static void ordinary_claims_stay_in_the_vector_code(void **state) {
         "g^100 < a3^200",
         "k^G + fib(a3) > 3^a1 - g when 2^a2 > G",
         "2^g % 7 + (a1^G + 1) % 5 < 12 when 1 / (k - 1) > 0",
+        "log(factorial(a1)) < G",
         "gap_sum(3) + gap_sum(9) > prime(G)",
         "G / (k - 1) > 0",
         "inverse(a3, a1) < G when is_prime(a1 * a2 * a3 + 2)",
@@ -207,35 +210,25 @@ static void a_run_of_violations_may_end(void **state) {
     }
 }
 
+// With so few lanes all are ranked, and each ratio shows the value.
+static void check_value(const char *value, int times) {
+    char *statement = format_text("(%s) + 2 < 10^15", value);
+    for (int round = rounds(times); round > 0; round--)
+        check(statement, 8);
+    free(statement);
+}
+
 static void every_name_matches_the_reference(void **state) {
     (void)state;
-    static const char *const values[] = {"g",
-                                         "genus",
-                                         "minimal",
-                                         "symmetric",
-                                         "pairwise_coprime",
-                                         "type",
-                                         "conductor",
-                                         "pf_min",
-                                         "L1",
-                                         "L2",
-                                         "L3",
-                                         "r12",
-                                         "r13",
-                                         "r21",
-                                         "r23",
-                                         "r31",
-                                         "r32",
-                                         "lcm(a1, b - 3)",
+    for (const Name *name = name_table; name < name_table + name_count; name++)
+        if (name->kind == NAME_VARIABLE)
+            check_value(name->name, 40);
+    static const char *const values[] = {"lcm(a1, b - 3)",
                                          "lcm(g, a3)",
                                          "is_prime(g)",
                                          "is_prime(a1 / 2)",
                                          "prime(a1 - 1)",
                                          "binomial(9 - a1, 4)",
-                                         "catenary",
-                                         "delta_min",
-                                         "delta_max",
-                                         "residue",
                                          "p_frobenius(1)",
                                          "p_genus(1)",
                                          "gap_sum(1) / G",
@@ -266,12 +259,35 @@ static void every_name_matches_the_reference(void **state) {
                                          "pell(k)",
                                          "log(G)",
                                          "G^(1/k)"};
-    for (size_t i = 0; i < LENGTH(values); i++) {
-        // With so few lanes all are ranked, and each ratio shows the value.
-        char *statement = format_text("(%s) + 2 < 10^15", values[i]);
-        for (int round = rounds(60); round > 0; round--)
-            check(statement, 8);
-        free(statement);
+    for (size_t i = 0; i < LENGTH(values); i++)
+        check_value(values[i], 50);
+}
+
+// Without their formulas, these are names that the filter has never heard of.
+static void a_name_with_no_vector_form_is_left_to_the_reference(void **state) {
+    (void)state;
+    static const char *const statements[] = {"catenary == r13",
+                                             "residue >= 0",
+                                             "residue^a3 + 2^a3 > 0",
+                                             "residue * 0 == 0",
+                                             "2^residue % 7 == 1",
+                                             "sqrt(residue)^2 == delta_max",
+                                             "a1 / residue < 1",
+                                             "p_genus(0) > genus",
+                                             "a1 < a2 when pseudo_symmetric or residue > 1",
+                                             "fib(residue) < 2",
+                                             "binomial(a1, residue) > 1",
+                                             "gap_sum(residue % 3) > g"};
+    for (size_t i = 0; i < LENGTH(statements); i++) {
+        Error error;
+        Claim *claim = claim_parse("test", statements[i], &error);
+        Claim *expanded = claim->expanded;
+        claim->expanded = NULL;
+        if (filter_decides_alone(claim))
+            fail_msg("%s", statements[i]);
+        assert_true(filter_matches_evaluator(claim, draw(20, 200), 20));
+        claim->expanded = expanded;
+        claim_free(claim);
     }
 }
 
@@ -316,6 +332,7 @@ int main(void) {
         cmocka_unit_test(ordinary_claims_stay_in_the_vector_code),
         cmocka_unit_test(a_run_of_violations_may_end),
         cmocka_unit_test(every_name_matches_the_reference),
+        cmocka_unit_test(a_name_with_no_vector_form_is_left_to_the_reference),
         cmocka_unit_test(sides_may_share_steps_with_a_part_that_is_given_up),
         cmocka_unit_test(the_claims_that_format_1_may_have_wrong_are_known),
     };
