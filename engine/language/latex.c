@@ -28,13 +28,15 @@ static const Pattern patterns[PARAMETER + 1] = {
     [SUBTRACT] = {"#1 - #2", {BINDS_SUM, BINDS_PRODUCT}},
     [MODULO] = {"#1 \\bmod #2", {BINDS_POWER, BINDS_POWER}},
     [POWER] = {"#1^{#2}", {BINDS_ATOM}}, [NEGATE] = {"-#1", {BINDS_POWER}},
-    [IF] = {"\\left(\\begin{cases} #2 & \\text{if } #1 \\\\ #3 & \\text{otherwise} \\end{cases}\\right)"},
-    [FLOOR] = {"\\left\\lfloor #1 \\right\\rfloor"}, [CEIL] = {"\\left\\lceil #1 \\right\\rceil"},
-    [DIVIDE] = {"\\frac{#1}{#2}"}, [BINOMIAL] = {"\\binom{#1}{#2}"}, [ABS] = {"\\left| #1 \\right|"},
-    [MIN] = {"\\min(#1, #2)"}, [MAX] = {"\\max(#1, #2)"}, [GCD] = {"\\gcd(#1, #2)"},
-    [SQRT] = {"\\sqrt{#1}"}, [LOG] = {"\\log(#1)"}, [FIB] = {"F_{#1}"}, [PI] = {"\\pi"},
-    [PHI] = {"\\varphi"}, [VAR_B] = {"b_k"}, [VAR_BP] = {"b'_k"}, [VAR_P] = {"p_k"},
-    [VAR_B_PREV] = {"b_{k-1}"}, [VAR_BP_PREV] = {"b'_{k-1}"}, [VAR_P_PREV] = {"p_{k-1}"},
+    [IF].text = "\\left(\\begin{cases} #2 & \\text{if } #1 \\\\ #3 & \\text{otherwise} "
+                "\\end{cases}\\right)",
+    [FLOOR].text = "\\left\\lfloor #1 \\right\\rfloor", [ABS].text = "\\left| #1 \\right|",
+    [CEIL].text = "\\left\\lceil #1 \\right\\rceil", [DIVIDE].text = "\\frac{#1}{#2}",
+    [MIN].text = "\\min(#1, #2)", [MAX].text = "\\max(#1, #2)", [GCD].text = "\\gcd(#1, #2)",
+    [BINOMIAL].text = "\\binom{#1}{#2}", [SQRT].text = "\\sqrt{#1}", [LOG].text = "\\log(#1)",
+    [FIB].text = "F_{#1}", [PI].text = "\\pi", [PHI].text = "\\varphi", [VAR_B].text = "b_k",
+    [VAR_BP].text = "b'_k", [VAR_P].text = "p_k", [VAR_B_PREV].text = "b_{k-1}",
+    [VAR_BP_PREV].text = "b'_{k-1}", [VAR_P_PREV].text = "p_{k-1}",
 };
 // clang-format on
 

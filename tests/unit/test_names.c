@@ -202,7 +202,7 @@ static void values_are_shown_exactly_or_to_certain_digits(void **state) {
 
 static void machine_words_give_what_gmp_does(void **state) {
     (void)state;
-    Real x[4];
+    Real *x = allocate(4, sizeof *x);
     for (int i = 0; i < 4; i++)
         real_init(&x[i]);
     int quick = 0, count = rounds(20000);
@@ -226,6 +226,7 @@ static void machine_words_give_what_gmp_does(void **state) {
     assert_true(quick > count / 5);
     for (int i = 0; i < 4; i++)
         real_clear(&x[i]);
+    free(x);
 }
 
 int main(void) {
