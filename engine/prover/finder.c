@@ -146,11 +146,17 @@ static Json *try_plan(Plan plan, int64_t work_limit, int64_t *work_left, Attempt
 Attempt find_proof(const Claim *claim, const Domain *domain, int64_t work_limit) {
     Attempt attempt = {0};
     claim = claim_as_read(claim);
-    Plan plans[PLAN_LIMIT] = {{{claim, .domain = domain}, BY_SIGNS}};
-    attempt.proof = try_plan(plans[0], work_limit, &(int64_t){work_limit - work_limit / 5}, NULL);
-    // With a low limit they get more, which often spares a second attempt with a high one.
+    Plan plans[PLAN_LIMIT], by_signs = {{claim, .domain = domain}, BY_SIGNS};
+    int count = list_plans(claim, domain, plans);
+    // Signs seldom settle a family, and take all their work to find that out. The other plans are
+    // mostly quick on one.
+    for (int i = 0; !attempt.proof && i < count && plans[0].method == BY_FAMILY; i++)
+        attempt.proof = try_plan(plans[i], work_limit, &(int64_t){work_limit / 10}, NULL);
+    if (!attempt.proof)
+        attempt.proof = try_plan(by_signs, work_limit, &(int64_t){work_limit / 5 * 4}, NULL);
+    // With a low limit the others get more, which often spares a second attempt with a high one.
     int64_t left = work_limit <= FINDER_WORK_LIMIT / 8 ? work_limit / 5 * 8 : work_limit;
-    for (int i = 0, count = list_plans(claim, domain, plans); !attempt.proof && i < count; i++) {
+    for (int i = 0; !attempt.proof && i < count; i++) {
         // What a plan does not use goes to the next.
         bool is_last = i + 1 == count;
         int64_t share = is_last ? left : left / 100 * (plans[i].method == BY_INTEGERS ? 85 : 60);

@@ -13,7 +13,7 @@
 #include "engine/prover/weights.h"
 
 enum { NEVER = 1000, USUAL_STRATEGIES = 3, SIGN_DEPTH_LIMIT = 60, FEW_VALUES = 3 };
-enum { BRIEF_WORK = 30000 };
+enum { BRIEF_WORK = 100000 };
 
 typedef struct {
     bool pairs;        // first split each pair of the shape by which is the larger
