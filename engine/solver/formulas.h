@@ -15,7 +15,7 @@ static inline int shape_least(ShapeParameter parameter) {
 // Declares the constants a1, a2, a3, u_v, s_t, P_Q, corner, Qsv and Ptu of that type, from an array
 // of the six parameters. Then G = corner + max(Qsv, Ptu), and
 // 2 genus = corner + Qsv + Ptu - a1 - a2 - a3 + 1.
-// It is a macro so that vector code can have it inline; shape_terms is the same for other numbers.
+// It is a macro so that vector code can have it inline.
 #define SHAPE_FORMULAS(Number, PLUS, TIMES, shape)                                                 \
     const Number P = (shape)[SHAPE_P], Q = (shape)[SHAPE_Q], s = (shape)[SHAPE_S];                 \
     const Number t = (shape)[SHAPE_T], u = (shape)[SHAPE_U], v = (shape)[SHAPE_V];                 \
@@ -26,21 +26,5 @@ static inline int shape_least(ShapeParameter parameter) {
     const Number a3 = PLUS(sv, TIMES(t, u_v));                                                     \
     const Number corner = TIMES(TIMES(P_Q, s_t), u_v);                                             \
     const Number Qsv = TIMES(Qs, v), Ptu = TIMES(Pu, t)
-
-// The caller keeps the numbers, and names each by an int.
-typedef struct {
-    void *context;
-    int (*add)(void *context, int a, int b);
-    int (*multiply)(void *context, int a, int b);
-} Arithmetic;
-
-typedef struct {
-    int a1, a2, a3;
-    int multiples[3]; // u + v, s + t and P + Q: the left sides of the relations
-    int corner;       // their product
-    int arms[2];      // Q s v and P t u
-} ShapeTerms;
-
-ShapeTerms shape_terms(const Arithmetic *arithmetic, const int shape[SHAPE_SIZE]);
 
 #endif
