@@ -11,7 +11,7 @@ from contextlib import closing
 from hunting import MIXED, HuntTest
 
 HUNT = ["hunt", *MIXED, "--keep", 20, "--equalities", "--no-proof", "--quiet"]
-ENDLESS = ["hunt", "--claim", "erdos_graham", "--max", "4e9", "--threads", 1, "--no-proof", "--db", "a.db"]
+ENDLESS = ["hunt", "--claim", "same: gcd(g + a1, a1) == gcd(g, a1)", "--max", "1e6", "--threads", 1, "--no-proof", "--db", "a.db"]
 
 
 class Files(HuntTest):
@@ -90,7 +90,7 @@ class Files(HuntTest):
         total = held + self.cleared("a.db-spill")
         self.assertGreater(total, held)
         self.frobscan(*ENDLESS, "--time-limit", "0.000001", status=3)
-        self.assertEqual(self.hunts("a.db"), [("erdos_graham", "unfinished", 3, total)])
+        self.assertEqual(self.hunts("a.db"), [("same", "unfinished", 3, total)])
         self.assertFalse((self.folder / "a.db-spill").exists())
 
     def test_every_command_that_gives_a_verdict_notices_an_edit(self):
