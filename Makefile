@@ -11,7 +11,8 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 # No -march=native: the nodes of a cluster differ. No contraction: error bounds count roundings.
 BASE_FLAGS := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD) -fopenmp -fPIC -fvisibility=hidden \
 	-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
-LIBS := -lsqlite3 -lz -lglpk -lmpfi -lmpfr -lgmp -linih -lcsv -lyajl -lm
+# Symbols are looked up in this order at every start, so the libraries that supply most come first.
+LIBS := -lsqlite3 -lmpfr -lgmp -lmpfi -lm -lglpk -lz -linih -lcsv -lyajl
 # What Debian's static GLPK needs in turn.
 STATIC_LIBS ?= -lamd -lcolamd -lsuitesparseconfig -lltdl
 
