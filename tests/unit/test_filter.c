@@ -111,17 +111,6 @@ static void ties_and_large_numbers_match_the_reference(void **state) {
         "X^a1 / Y <= Z^a2",
         "X^200 * Y == Y * (X^20)^10",
         "(1 + 1 / X)^X < 3",
-        "k^(X + d) > Y",
-        "log(k^a3 + X) <= a3 * log(k + 1) - log(factorial(a1 % 200))",
-        "(X - 9)^a3 + Y^a2 <= 2^(a3 + k) - Z",
-        "2^(a1 + 600) - 2^(a1 + 599) * k >= X * 2^(a1 + 590) / Y",
-        "max(3^(a2 + 400), -X^a1) > abs(-5^a1) + sqrt(7^a3) / 10^300",
-        "X < Y when if(k > 1, 2^a3, X) >= 3^a1 or a1^700 == X^700",
-        "fib(a3 % 900) >= fib(a3 % 900 - 1) + fib(a3 % 900 - k)",
-        "lucas(a1 % 1200 - 9) * X < factorial(a2 % 300)",
-        "(X * 2^(131068 + k) + Y) % 7 < 5",
-        "k < 9 when (k + 2)^(65533 + (X + d) % 5) % Y == 1",
-        "(3^(30000 + (X + d) % 2 * 20000))^2 % 5 < 3",
         "(X - 9)^(k + 1) >= Y^(k - 1)",
         "(-1)^X * Y <= Y",
         "(-1)^(X^9 + a1) == (-1)^Y",
@@ -160,6 +149,31 @@ static void ties_and_large_numbers_match_the_reference(void **state) {
             char *statement = text_close(&text);
             check(statement, round % 12 ? 10 : 100);
             free(statement), free(parts[0]), free(parts[1]), free(parts[2]);
+        }
+}
+
+// Values beyond a double, and remainders on either side of the reference evaluator's limits.
+static void huge_numbers_match_the_reference(void **state) {
+    (void)state;
+    static const char *const statements[] = {
+        "k^(G % 3000) > g",
+        "log(k^a3 + g) <= a3 * log(k + 1) - log(factorial(a1 % 200))",
+        "(k - 3)^a3 + (a1 % 5)^a2 <= 2^(a3 + k) - G",
+        "2^(a1 + 600) - 2^(a1 + 599) * k >= a1 * 2^(a1 + 590) / a2",
+        "max(3^(a2 + 400), -G^a1) > abs(-5^a1) + sqrt(7^a3) / 10^300",
+        "g < a3 when if(k > 1, 2^a3, G) >= 3^a1 or a1^700 == (a1 + k)^700",
+        "fib(a3 % 900) >= fib(a3 % 900 - 1) + fib(a3 % 900 - k)",
+        "lucas(a1 % 1200 - 9) * G < factorial(a2 % 300)",
+        "((a3 % 2) * 2^(131070 + a1 % 5) + g) % 7 < 5",
+        "k < 9 when (a3 % 3 + 3)^(65535 + a1 % 3) % 11 == 1",
+        "(3^(30000 + a1 % 2 * 20000))^2 % 5 < 3",
+    };
+    for (int round = rounds(3); round > 0; round--)
+        for (size_t i = 0; i < LENGTH(statements); i++) {
+            Error error;
+            Claim *claim = claim_parse("test", statements[i], &error);
+            assert_true(filter_matches_evaluator(claim, draw(300, 1500), 10));
+            claim_free(claim);
         }
 }
 
@@ -296,7 +310,7 @@ static void a_name_with_no_vector_form_is_left_to_the_reference(void **state) {
 static const char *const sharing[] = {
     "abs(g - 100) > 0 when a1 > 1 or gcd(g^5, a1) == 1",
     "g <= a1*a2 - a1 - a2 when d == 1 and (a1 % 2 == 0 or gcd(g^2 + 1, a1) == 1)",
-    "genus < 2 * a3 when a2 > 2 or fib(genus^9) > 0",
+    "genus < 2 * a3 when a2 > 2 or lucas_u(genus, k, 3) > 0",
 };
 
 static void sides_may_share_steps_with_a_part_that_is_given_up(void **state) {
@@ -329,6 +343,7 @@ int main(void) {
         cmocka_unit_test(random_claims_match_the_reference),
         cmocka_unit_test(close_calls_match_the_reference),
         cmocka_unit_test(ties_and_large_numbers_match_the_reference),
+        cmocka_unit_test(huge_numbers_match_the_reference),
         cmocka_unit_test(ordinary_claims_stay_in_the_vector_code),
         cmocka_unit_test(a_run_of_violations_may_end),
         cmocka_unit_test(every_name_matches_the_reference),
