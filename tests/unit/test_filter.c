@@ -177,6 +177,16 @@ static void huge_numbers_match_the_reference(void **state) {
         }
 }
 
+// The gaps of (2, 3, a3) and (3, 4, 5) are so few that every term of the series shows.
+static void small_sums_of_gaps_are_right(void **state) {
+    (void)state;
+    Error error;
+    Claim *claim = claim_parse("test", "if(a1 == 2, gap_sum(3), gap_sum(5) / 33) <= 1", &error);
+    for (int round = rounds(20); round > 0; round--)
+        assert_true(filter_matches_evaluator(claim, 5, 4));
+    claim_free(claim);
+}
+
 // A filter that left everything open would match the reference too.
 static void ordinary_claims_stay_in_the_vector_code(void **state) {
     (void)state;
@@ -311,6 +321,7 @@ static const char *const sharing[] = {
     "abs(g - 100) > 0 when a1 > 1 or gcd(g^5, a1) == 1",
     "g <= a1*a2 - a1 - a2 when d == 1 and (a1 % 2 == 0 or gcd(g^2 + 1, a1) == 1)",
     "genus < 2 * a3 when a2 > 2 or lucas_u(genus, k, 3) > 0",
+    "G / (k - 1) > 0 when lucas_u(genus, k, 3) < 0",
 };
 
 static void sides_may_share_steps_with_a_part_that_is_given_up(void **state) {
@@ -344,6 +355,7 @@ int main(void) {
         cmocka_unit_test(close_calls_match_the_reference),
         cmocka_unit_test(ties_and_large_numbers_match_the_reference),
         cmocka_unit_test(huge_numbers_match_the_reference),
+        cmocka_unit_test(small_sums_of_gaps_are_right),
         cmocka_unit_test(ordinary_claims_stay_in_the_vector_code),
         cmocka_unit_test(a_run_of_violations_may_end),
         cmocka_unit_test(every_name_matches_the_reference),
