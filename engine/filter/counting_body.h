@@ -239,34 +239,53 @@ static void denumerants(const Step *step, double *out, const Slot *slots, size_t
     }
 }
 
+// The last terms of Algorithm 1 with an odd index, and with an even one.
+typedef struct {
+    Doubles odd_b, odd_bp, even_b, even_bp;
+} OtherTerms;
+
+// Two passes, with each quotient one short where the shape needs that. It gives the second.
+INLINE Doubles two_passes(OtherTerms *t, Truths going) {
+    Doubles c = only(going, round_down(lower(t->odd_b / t->even_b, (t->odd_bp - 1) / t->even_bp)));
+    t->odd_b -= c * t->even_b, t->odd_bp -= c * t->even_bp;
+    c = only(going, round_down(lower((t->even_b - 1) / t->odd_b, t->even_bp / t->odd_bp)));
+    t->even_b -= c * t->odd_b, t->even_bp -= c * t->odd_bp;
+    return c;
+}
+
 // The operands are coprime x and y, z, the inverse of y modulo x, the factor d that x and y have
-// lost, and its gcd with z. This is Algorithm 1, with each quotient one short where the shape needs
-// that.
+// lost, and its gcd with z. The unfinished vectors take their passes in turn.
 static void other_triples(const Step *step, double *out, const Slot *slots, size_t count) {
-    for (size_t i = 0; i < count; i += DOUBLES) {
-        Doubles x = OPERAND(0), y = OPERAND(1), z = OPERAND(2), inverse = OPERAND(3),
-                d = OPERAND(4);
+    OtherTerms terms[BLOCK_TRIPLES / DOUBLES];
+    size_t listed[BLOCK_TRIPLES / DOUBLES], unfinished = 0;
+    for (size_t i = 0; i < count; i += DOUBLES, unfinished++) {
+        Doubles x = OPERAND(0), y = OPERAND(1), z = OPERAND(2), inverse = OPERAND(3);
         Truths served = (x >= 1) & (y >= 1) & (z >= 1) & (inverse >= 0) & (OPERAND(5) == 1) &
-                        (d * (x + y) + z < 0x1p25);
-        Doubles odd_b = y, odd_bp = x,
-                even_bp = z * inverse - x * floor_quotient(z * inverse - 1, x);
-        Doubles even_b = (y * even_bp - z) / x;
-        Truths has_passes = served & (even_b > 0);
-        Doubles c = every(1);
-        for (int pass = 0; pass < HUNT_PASS_LIMIT && bits_above(c, every(0)); pass++) {
-            Doubles first = round_down(lower(odd_b / even_b, (odd_bp - 1) / even_bp));
-            first = pick(has_passes, first, every(0));
-            odd_b -= first * even_b, odd_bp -= first * even_bp;
-            c = pick(has_passes, round_down(lower((even_b - 1) / odd_b, even_bp / odd_bp)),
-                     every(0));
-            even_b -= c * odd_b, even_bp -= c * odd_bp;
-        }
-        Doubles less = lower(even_b * x, odd_bp * y), sum = d * (x + y) + z;
+                        (OPERAND(4) * (x + y) + z < 0x1p25);
+        Doubles bp = z * inverse - x * floor_quotient(z * inverse - 1, x);
+        terms[unfinished] = (OtherTerms){y, x, nan_unless(served, (y * bp - z) / x), bp};
+        listed[unfinished] = unfinished;
+    }
+    for (int pass = 0; pass < HUNT_PASS_LIMIT && unfinished > 0; pass++) {
+        bool going[BLOCK_TRIPLES / DOUBLES];
+        for (size_t n = 0; n < unfinished; n++)
+            going[n] =
+                bits_above(two_passes(&terms[listed[n]], terms[listed[n]].even_b > 0), every(0));
+        size_t kept = 0;
+        for (size_t n = 0; n < unfinished; n++)
+            listed[kept] = listed[n], kept += going[n];
+        unfinished = kept;
+    }
+    for (size_t i = 0; i < count; i += DOUBLES) {
+        const OtherTerms t = terms[i / DOUBLES];
+        Doubles x = OPERAND(0), y = OPERAND(1), z = OPERAND(2), d = OPERAND(4);
+        Doubles less = lower(t.even_b * x, t.odd_bp * y), sum = d * (x + y) + z;
         if (step->kind == STEP_OTHER_GENUS)
-            less = ((odd_b - even_b) * x + (even_bp - odd_bp) * y) / z * (odd_b * even_bp - z);
-        Doubles value = d * pick(even_b > 0, odd_b * x + even_bp * y - less, x * y + z) - sum;
+            less = ((t.odd_b - t.even_b) * x + (t.even_bp - t.odd_bp) * y) / z *
+                   (t.odd_b * t.even_bp - z);
+        Doubles value = d * pick(t.even_b > 0, t.odd_b * x + t.even_bp * y - less, x * y + z) - sum;
         if (step->kind == STEP_OTHER_GENUS)
             value = (value + 1) * 0.5;
-        AT(out, i) = nan_unless(served, value);
+        AT(out, i) = unless_nan(t.even_b, value);
     }
 }

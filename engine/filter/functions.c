@@ -60,6 +60,7 @@ static Residue reduce_operation(Reducer *r, const Step *step) {
         int least = bits_of_power(p, binary(p, STEP_SUBTRACT, a.bits, one), from_1);
         int bits = binary(p, STEP_ADD, least,
                           binary(p, STEP_MIN, from_1, binary(p, STEP_ADD, least, one)));
+        n = unless_longer(p, least, FRACTION_BITS, n); // which spares the work on its highest bits
         return (Residue){emit(p, STEP_MODULAR_POWER, a.step, n, r->modulus),
                          unless_longer(p, least, FRACTION_BITS, bits)};
     }

@@ -180,24 +180,28 @@ INLINE Doubles reciprocal_of_modulus(Doubles m) {
     return nan_unless((magnitude(m) <= 0x1p50) & (m != 0), 1 / m);
 }
 
+// The bits of the exponent are taken from the top, in all lanes together. Under a small modulus, a
+// square and its factor need only one reduction.
 static void modular_powers(double *out, Slot base, Slot exponent, Slot modulus, size_t count) {
-    EACH_GROUP {
-        Doubles a[GROUP], b[GROUP], m[GROUP], reciprocal[GROUP], result[GROUP], most = every(0);
-        EACH_OF_GROUP {
-            a[n] = IN(base, PLACE), b[n] = IN(exponent, PLACE), m[n] = IN(modulus, PLACE);
-            reciprocal[n] = reciprocal_of_modulus(m[n]), most = higher(b[n], most);
-            result[n] = nan_unless(b[n] >= 0, unless_nan(a[n] + reciprocal[n], every(1)));
-        }
-        for (int64_t rest = (int64_t)fmin(highest_lane(most), EXACT_LIMIT); rest > 0; rest /= 2) {
-            EACH_OF_GROUP {
-                Doubles half = round_down(b[n] * 0.5);
-                result[n] = pick(b[n] > 2 * half,
-                                 modular_product(result[n], a[n], m[n], reciprocal[n]), result[n]);
-                a[n] = modular_product(a[n], a[n], m[n], reciprocal[n]), b[n] = half;
-            }
-        }
-        EACH_OF_GROUP AT(out, PLACE) = result[n];
+    alignas(64) double reciprocal[SLOT_SIZE];
+    Doubles most = every(1), widest = every(1);
+    EACH_VECTOR {
+        Doubles b = IN(exponent, i), m = IN(modulus, i);
+        AT(reciprocal, i) = reciprocal_of_modulus(m);
+        AT(out, i) = nan_unless(b >= 0, unless_nan(IN(base, i) + AT(reciprocal, i), every(1)));
+        most = higher(b, most), widest = higher(magnitude(m), widest);
     }
+    bool small = highest_lane(widest) <= 0x1p25;
+    for (uint64_t bit = UINT64_C(1) << ilogb(fmin(highest_lane(most), EXACT_LIMIT)); bit; bit /= 2)
+        EACH_VECTOR {
+            Truths set = ((Unsigned)(IN(exponent, i) + 0x1p52) & bit) != 0;
+            Doubles x = AT(out, i), m = IN(modulus, i), factor = pick(set, IN(base, i), every(1));
+            if (small)
+                factor *= x;
+            else
+                factor = modular_product(x, factor, m, AT(reciprocal, i));
+            AT(out, i) = modular_product(x, factor, m, AT(reciprocal, i));
+        }
 }
 
 // Whether the group at i has the very operands of the vector before it, as a3 and d mostly have.

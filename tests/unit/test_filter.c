@@ -166,6 +166,7 @@ static void huge_numbers_match_the_reference(void **state) {
         "lucas(a1 % 1200 - 9) * G < factorial(a2 % 300)",
         "((a3 % 2) * 2^(131070 + a1 % 5) + g) % 7 < 5",
         "k < 9 when (a3 % 3 + 3)^(65535 + a1 % 3) % 11 == 1",
+        "a1^(g % 9999) % (G * a2 * a3 + 1) < G * a2",
         "(3^(30000 + a1 % 2 * 20000))^2 % 5 < 3",
     };
     for (int round = rounds(3); round > 0; round--)
