@@ -17,8 +17,9 @@ INLINE Doubles floor_quotient(Doubles a, Doubles b) {
 #define NEVER 0x1p53 // above all such
 _Static_assert((VECTOR_P_LIMIT + 1) * 2 * LEVEL_LIMIT < 1 << 26, "the corners have room");
 
-// For a constant p or m, these loops leave straight code on registers. It is slow to compile.
-#if LANES > 4 && !defined(__SANITIZE_ADDRESS__)
+// For a constant p or m, these loops leave straight code on registers. It is slow to compile, and
+// clang warns of it where they are not constant.
+#if LANES > 4 && !defined(__SANITIZE_ADDRESS__) && !defined(__clang__)
 #define UNROLLED _Pragma("GCC unroll 12")
 #else
 #define UNROLLED
