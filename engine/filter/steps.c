@@ -84,7 +84,7 @@ int emit_constant(Program *program, double value, double error, bool integer) {
         return emit_given_up(program);
     Step step = step_of(program, STEP_CONSTANT, NO_STEP, NO_STEP, NO_STEP);
     step.settings.constant = step.min = step.max = value;
-    step.error = error, step.integer = integer, step.least = value ? fmin(fabs(value), 1) : 1;
+    step.error = error, step.integer = integer, step.least = value != 0 ? fmin(fabs(value), 1) : 1;
     return append_rounded(program, step);
 }
 
