@@ -51,6 +51,17 @@ static void keep_columns_within(Queue *queue, Piece *unit, double cost) {
     keep_columns(queue, unit, greater(last, unit->area.column_min));
 }
 
+// Whole levels are saved in fewer rows. But each unit finds its pairs' inverses anew, so both parts
+// need enough levels to pay for them.
+static bool suits_a_cut_between_levels(const Queue *queue, Piece unit, double cost) {
+    enum { ENOUGH_LEVELS = 64 };
+    if (unit.area.column_min > queue->search->a1_min + 1)
+        return false;
+    double levels = (double)(unit.area.a3_max - unit.area.a3_min + 1);
+    double taken = levels * cost / piece_cost(queue->search, unit);
+    return taken >= ENOUGH_LEVELS && levels - taken >= ENOUGH_LEVELS;
+}
+
 bool queue_take(Queue *queue, double cost, int64_t cells, Piece *unit) {
     if (queue->stack.count == 0)
         return false;
@@ -68,6 +79,8 @@ bool queue_take(Queue *queue, double cost, int64_t cells, Piece *unit) {
         keep_columns(queue, unit, area->column_min + greater(1, cells / width) - 1);
         if (area->a3_min == area->a3_max)
             keep_columns_within(queue, unit, cost);
+    } else if (suits_a_cut_between_levels(queue, *unit, cost)) {
+        keep_levels_within(queue, unit, cost, 0, 0);
     } else {
         keep_columns_within(queue, unit, cost);
         if (piece_cost(search, *unit) > 2 * cost)
