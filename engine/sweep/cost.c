@@ -13,9 +13,8 @@ static const double STORE_COST = 70;       // packing one result
 
 // Exact at powers of two, and a straight line between them.
 static double rough_log2(int64_t number) {
-    int exponent;
-    double fraction = frexp((double)number, &exponent);
-    return exponent + 2 * fraction - 2;
+    int exponent = 63 - __builtin_clzll((uint64_t)number);
+    return exponent + (double)number / (double)(INT64_C(1) << exponent) - 1;
 }
 
 static double choose_2(int64_t n) {
