@@ -187,7 +187,7 @@ static Backlog backlog(const void *work) {
     const UnitResults *unsaved = &((const Hunt *)work)->unsaved;
     return (Backlog){unsaved->count,
                      unsaved->count * sizeof(UnitResult) + unsaved->cases * sizeof(Case),
-                     unsaved->cases};
+                     unsaved->cases, .share_done = 0};
 }
 
 static int64_t set_aside(void *work) {

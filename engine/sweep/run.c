@@ -160,8 +160,9 @@ static void compute(void *context) {
 }
 
 static Backlog backlog(const void *work) {
-    const Tally *unsaved = &((const Run *)work)->unsaved;
-    return (Backlog){unsaved->entries.count, unsaved->bytes, (size_t)unsaved->cases};
+    const Run *run = work;
+    return (Backlog){run->unsaved.entries.count, run->unsaved.bytes, (size_t)run->unsaved.cases,
+                     run->done_cost / run->total_cost};
 }
 
 static int64_t set_aside(void *work) {

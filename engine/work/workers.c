@@ -10,6 +10,9 @@
 // A kill loses at most LONGEST_UNIT + LONGEST_UNSAVED seconds of work.
 static const double LONGEST_UNSAVED = 10;
 
+// Work that will end within this time is left to the last save.
+static const double NEAR_END = 2;
+
 // How long a stopping pool waits for a reader to let go.
 static const double STOP_PATIENCE = 2;
 
@@ -129,8 +132,9 @@ static bool save_is_due(const WorkerPool *pool) {
     Backlog backlog = pool->callbacks->backlog(pool->work);
     if (pool->saving || pool->failed || backlog.units == 0)
         return false;
-    double now = pool->locked_at;
-    double interval = fmin(LONGEST_UNSAVED, fmax(0.5, (now - pool->started) * 0.75));
+    double now = pool->locked_at, age = now - pool->started;
+    bool ends_soon = age < backlog.share_done * (age + NEAR_END);
+    double interval = ends_soon ? LONGEST_UNSAVED : fmin(LONGEST_UNSAVED, fmax(0.5, age * 0.75));
     return now - pool->saved_at > interval || backlog.bytes > UNSAVED_BYTES ||
            backlog.cases > ALL_CASES / 2;
 }

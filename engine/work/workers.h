@@ -15,6 +15,7 @@ typedef struct WorkerPool WorkerPool;
 // Finished work that is not yet saved.
 typedef struct {
     size_t units, bytes, cases;
+    double share_done; // of all the work, saved or not; 0 if that is unknown
 } Backlog;
 
 // `work` is shared, and each thread has a `worker`.
