@@ -64,12 +64,13 @@ def sample() -> None:
     """A wide sample of claims against the plain run, with 100 cases kept of each."""
     levels = Range(1280, 1407)
     options = (*levels.options(), "--keep", 100)
-    plain = min((run(*options) for _ in range(5)), key=lambda timing: timing.seconds)
-    print(f"  {levels}: the plain run takes {per_triple([plain])}")
+    print(f"  {levels}")
     for kind, statements in SAMPLE.items():
         print(f"  {kind}")
         for statement in statements:
-            report(f"  {statement}", ratios([run(*options, "--claim", f"x: {statement}")], [plain]), "x", most=15)
+            t = in_turn({"plain": partial(run, *options), "claim": partial(run, *options, "--claim", f"x: {statement}")},
+                        FEW_ROUNDS)
+            report(f"  {statement}", ratios(t["claim"], t["plain"]), "x", most=15)
 
 
 @section
