@@ -6,7 +6,8 @@
 
 #include "engine/filter/program.h"
 
-// The denominator is positive, or NO_STEP for 1.
+// The denominator is positive, or NO_STEP for 1. A numerator that is not NaN has the value's sign,
+// even where the denominator is NaN.
 typedef struct {
     int over, under;
 } Fraction;

@@ -278,6 +278,11 @@ static Fraction binomial(Program *p, int n, int m) {
         product = times(p, product, factor);
         APPEND(&factorials, (double)(factorial *= (Wide)i + 1));
     }
+    if (count.min < 0) { // the binomial is then 0
+        int zero = integer(p, 0);
+        product = times(p, product, fraction_compare(p, GREATER_EQUAL, whole(m), whole(zero)));
+        m = binary(p, STEP_MAX, m, zero);
+    }
     return (Fraction){product, emit_lookup(p, m, factorials, 0)};
 }
 

@@ -63,6 +63,8 @@ static void close_calls_match_the_reference(void **state) {
         "G <= 3 * sqrt(a1 * a2 * a3) / 2",
         "if(k > 1, G^3 + 1, G^3 * (2 + a3 % 2 * a1)) <= G^3 + a3 % 3",
         "G == a1 - 9",
+        "sqrt(-binomial(a1, k - 2)) >= 0", // a binomial of 0, whose numerator must be 0 too
+        "log(1 / 2 - binomial(a2, k - 3)) < 0",
         "sqrt((5 - a1) * (5 - a3 * 2)) < G",
         "floor(a1 * a3 / sqrt(a3 * a1 * a3 * a1)) == 1",
         "floor(log(a1, 2)) < log(2 * a1, 2)",
