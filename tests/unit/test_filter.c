@@ -78,6 +78,24 @@ static void close_calls_match_the_reference(void **state) {
             check(statements[i], round % 3 ? 60 : 600);
 }
 
+// Not a constant, for which the parser may refuse a pattern such as (-1)^X.
+static char *varying_part(void) {
+    for (;;) {
+        char *part = random_measure(RANDOM_TAME, 1), *when = strstr(part, " when ");
+        if (when)
+            *when = '\0';
+        Error error;
+        char *statement = format_text("%s > g", part);
+        Claim *claim = claim_parse("part", statement, &error);
+        assert_non_null(claim);
+        bool varies = !claim->items[claim->left].constant;
+        claim_free(claim), free(statement);
+        if (varies)
+            return part;
+        free(part);
+    }
+}
+
 // Ties, powers and remainders that doubles alone cannot tell. Many are false on some triples, or
 // undefined. X, Y and Z stand for the same random expression throughout.
 static void ties_and_large_numbers_match_the_reference(void **state) {
@@ -137,12 +155,9 @@ static void ties_and_large_numbers_match_the_reference(void **state) {
     for (int round = rounds(12); round > 0; round--)
         for (size_t i = 0; i < LENGTH(patterns); i++) {
             char *parts[3];
-            for (int n = 0; n < 3; n++) {
-                parts[n] = draw(0, 3) ? format_text("%s", plain[draw(0, LENGTH(plain) - 1)])
-                                      : random_measure(RANDOM_TAME, 1);
-                if (strstr(parts[n], " when "))
-                    *strstr(parts[n], " when ") = '\0';
-            }
+            for (int n = 0; n < 3; n++)
+                parts[n] =
+                    draw(0, 3) ? copy_text(plain[draw(0, LENGTH(plain) - 1)]) : varying_part();
             Text text;
             text_open(&text);
             for (const char *c = patterns[i]; *c; c++)
