@@ -40,14 +40,18 @@ void *reserve(void *items, size_t *capacity, size_t needed, size_t size) {
     return items;
 }
 
-char *format_text(const char *format, ...) {
+__attribute__((format(printf, 1, 0))) static char *format_list(const char *format, va_list list) {
     char *text;
+    if (vasprintf(&text, format, list) < 0)
+        out_of_memory();
+    return text;
+}
+
+char *format_text(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    char *text = format_list(format, arguments);
     va_end(arguments);
-    if (length < 0)
-        out_of_memory();
     return text;
 }
 
@@ -68,13 +72,10 @@ void replace_text(char **text, char *by) {
 }
 
 void append_text(char **text, const char *format, ...) {
-    char *more;
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&more, format, arguments);
+    char *more = format_list(format, arguments);
     va_end(arguments);
-    if (length < 0)
-        out_of_memory();
     replace_text(text, format_text("%s%s", *text ? *text : "", more));
     free(more);
 }
