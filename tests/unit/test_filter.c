@@ -78,6 +78,17 @@ static void close_calls_match_the_reference(void **state) {
             check(statements[i], round % 3 ? 60 : 600);
 }
 
+// The exact difference varies from lane to lane, and the lanes fill several blocks.
+static void settled_differences_match_in_every_lane(void **state) {
+    (void)state;
+    Error error;
+    Claim *claim = claim_parse("test", "G^2 * a1 + a1 % 5 <= a1 * G * G + k % 3", &error);
+    assert_non_null(claim);
+    for (int round = rounds(3); round > 0; round--)
+        assert_true(filter_matches_evaluator(claim, draw(200000, 400000), 1500));
+    claim_free(claim);
+}
+
 // Not a constant, for which the parser may refuse a pattern such as (-1)^X.
 static char *varying_part(void) {
     for (;;) {
@@ -370,6 +381,7 @@ static void the_claims_that_format_1_may_have_wrong_are_known(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_claims_match_the_reference),
+        cmocka_unit_test(settled_differences_match_in_every_lane),
         cmocka_unit_test(close_calls_match_the_reference),
         cmocka_unit_test(ties_and_large_numbers_match_the_reference),
         cmocka_unit_test(huge_numbers_match_the_reference),
